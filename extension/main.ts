@@ -1,0 +1,12 @@
+import type * as vscode from 'vscode';
+import { activateDebug } from './debug/activate';
+import { activateDisk } from './disk/activate';
+import { activateDriveView } from './drive-view/activate';
+import { activateLanguages } from './languages/activate';
+
+export function activate(context: vscode.ExtensionContext): void {
+  activateDisk(context);
+  activateLanguages(context);
+  activateDebug(context);
+  activateDriveView(context);
+}

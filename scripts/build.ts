@@ -1,0 +1,53 @@
+// Builds dist/: generated sources first, then the bundles.
+import { build, type BuildOptions } from 'esbuild';
+import { existsSync, readdirSync, readFileSync, writeFileSync, mkdirSync } from 'node:fs';
+import { generateAll } from './generate';
+import { inRoot, ROOT } from './paths';
+
+const COMMON: BuildOptions = { absWorkingDir: ROOT, bundle: true, logLevel: 'warning', metafile: true };
+
+const NODE_ENTRIES = {
+  index: 'core/index.ts',
+  cli: 'cli/main.ts',
+  extension: 'extension/main.ts',
+  'language-server': 'language-server/main.ts',
+  'debug-adapter': 'debug-adapter/main.ts',
+};
+
+/** Each `webview/NAME/main.ts` is a page, built to `dist/webview/NAME.js` and `.css`. */
+function webviewEntries(): Record<string, string> {
+  const pages = readdirSync(inRoot('webview')).filter((name) => existsSync(inRoot('webview', name, 'main.ts')));
+  return Object.fromEntries(pages.map((name) => [name, `webview/${name}/main.ts`]));
+}
+
+async function main(): Promise<void> {
+  generateAll();
+  const { version } = JSON.parse(readFileSync(inRoot('package.json'), 'utf8')) as { version: string };
+  const results = await Promise.all([
+    build({
+      ...COMMON,
+      entryPoints: Object.fromEntries(Object.entries(NODE_ENTRIES).filter(([, file]) => existsSync(inRoot(file)))),
+      outdir: 'dist',
+      platform: 'node',
+      target: 'node20',
+      external: ['vscode'],
+      define: { 'process.env.HALFTRACK_VERSION': JSON.stringify(version) },
+    }),
+    build({
+      ...COMMON,
+      entryPoints: webviewEntries(),
+      outdir: 'dist/webview',
+      minify: true,
+      target: 'es2022',
+      loader: { '.ttf': 'file', '.svg': 'file' },
+    }),
+  ]);
+  mkdirSync(inRoot('out'), { recursive: true });
+  const inputs = results.flatMap((result) => Object.keys(result.metafile?.inputs ?? {}));
+  writeFileSync(inRoot('out', 'bundled.json'), JSON.stringify(inputs));
+}
+
+main().catch((error: unknown) => {
+  console.error(error instanceof Error ? error.message : error);
+  process.exitCode = 1;
+});
