@@ -1,1 +1,2 @@
-export {};
+export { petsciiToText, textToPetscii } from './text';
+export { petsciiToUnicode, type Charset } from './unicode';

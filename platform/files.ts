@@ -1,0 +1,126 @@
+// Reading with a limit, and saving so that a file is always wholly old or wholly new.
+import { randomBytes } from 'node:crypto';
+import * as fs from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { concatBytes, sameBytes } from '../core/bytes';
+import { HalftrackError, messageOf, type FailureKind } from '../core/errors';
+
+const MEGABYTE = 1024 * 1024;
+const DEFAULT_LIMIT = 16 * MEGABYTE;
+const PIPE_CHUNK = 64 * 1024;
+
+const CAUSES: Record<string, string> = {
+  ENOENT: 'no such file or folder',
+  ENOTDIR: 'part of the path is not a folder',
+  EISDIR: 'it is a folder',
+  EEXIST: 'a file of that name is in the way',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EROFS: 'the volume is read-only',
+  ENOSPC: 'the volume is full',
+  EDQUOT: 'the disk quota is used up',
+  EFBIG: 'the file would be larger than the system allows',
+  ELOOP: 'its symbolic links form a loop',
+  ENAMETOOLONG: 'the name is too long',
+};
+
+/** Runs file operations, and gives a failure its cause in plain words. */
+function explained<T>(action: string, kind: FailureKind, operation: () => T): T {
+  try {
+    return operation();
+  } catch (error) {
+    const cause = CAUSES[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
+    throw new HalftrackError(`Cannot ${action}: ${cause}.`, kind);
+  }
+}
+
+function withFile<T>(path: string, flags: string, use: (fd: number) => T): T {
+  const fd = fs.openSync(path, flags);
+  try {
+    return use(fd);
+  } finally {
+    fs.closeSync(fd);
+  }
+}
+
+/** A whole file. One over the limit is refused without being read, and an endless one when it gets there. */
+export function readFileCapped(path: string, limit = DEFAULT_LIMIT): Uint8Array {
+  return explained(`read ${path}`, 'bad-input', () =>
+    withFile(path, 'r', (fd) => {
+      const { size } = fs.fstatSync(fd);
+      const chunks: Uint8Array[] = [];
+      for (let total = 0; Math.max(size, total) <= limit;) {
+        const chunk = new Uint8Array(total < size ? size - total : size > 0 ? 1024 : PIPE_CHUNK);
+        const count = fs.readSync(fd, chunk);
+        if (count === 0) return chunks.length === 1 ? chunks[0] : concatBytes(chunks);
+        chunks.push(count === chunk.length ? chunk : chunk.slice(0, count));
+        total += count;
+      }
+      throw new Error(`it is larger than the limit of ${limit / MEGABYTE} MB`);
+    }),
+  );
+}
+
+export function makeFolder(path: string): void {
+  explained(`make the folder ${path}`, 'refused', () => fs.mkdirSync(path, { recursive: true }));
+}
+
+export interface SaveOptions {
+  /** What the file held when it was read. If another program has changed it since, the save is refused. */
+  readonly expected?: Uint8Array;
+  /** Replace a symbolic link itself, for a name that the user did not choose. By default its target is saved. */
+  readonly replaceLink?: boolean;
+}
+
+/** The file that a path leads to, even through a link to one that does not exist yet. */
+function linkTarget(path: string): string {
+  if (fs.statSync(path, { throwIfNoEntry: false })) return fs.realpathSync(path);
+  if (!fs.lstatSync(path, { throwIfNoEntry: false })) return path;
+  return linkTarget(resolve(fs.realpathSync(dirname(path)), fs.readlinkSync(path)));
+}
+
+function inherit(fd: number, old: fs.Stats): void {
+  for (const step of [
+    () => fs.fchownSync(fd, -1, old.gid),
+    () => fs.fchownSync(fd, old.uid, -1),
+    () => fs.fchmodSync(fd, old.mode & 0o7777),
+  ]) {
+    try {
+      step();
+    } catch {
+      // Only root may give a file away, and some file systems have no owners or modes.
+    }
+  }
+}
+
+function replace(target: string, data: Uint8Array | string, old?: fs.Stats, expected?: Uint8Array): void {
+  const temporary = join(dirname(target), `.halftrack-${randomBytes(6).toString('hex')}.tmp`);
+  try {
+    withFile(temporary, 'wx', (fd) => {
+      if (old) inherit(fd, old);
+      fs.writeFileSync(fd, data);
+      fs.fsyncSync(fd);
+    });
+    if (expected && old && !sameBytes(fs.readFileSync(target), expected))
+      throw new Error('another program has changed it since it was read');
+    fs.renameSync(temporary, target);
+  } finally {
+    fs.rmSync(temporary, { force: true });
+  }
+}
+
+/**
+ * Writes a file beside the old one, flushes it and renames it into place. Symbolic links, owner and permissions are
+ * kept, and a read-only file is refused. (write-file-atomic is not used: it takes a short write for a whole one.)
+ */
+export function saveFile(path: string, data: Uint8Array | string, options: SaveOptions = {}): void {
+  explained(`save ${path}`, 'refused', () => {
+    const found = (options.replaceLink ? fs.lstatSync : fs.statSync)(path, { throwIfNoEntry: false });
+    const old = found?.isSymbolicLink() ? undefined : found;
+    // A device or a pipe, such as /dev/stdout, cannot be replaced.
+    if (old && !old.isFile()) return fs.writeFileSync(path, data);
+    if (old && (old.mode & 0o222) === 0) throw new Error('the file is read-only');
+    if (old) fs.accessSync(path, fs.constants.W_OK);
+    replace(options.replaceLink ? path : linkTarget(path), data, old, options.expected);
+  });
+}
