@@ -7,3 +7,6 @@ export const ROOT = join(__dirname, '..');
 export function inRoot(...parts: string[]): string {
   return join(ROOT, ...parts);
 }
+
+/** The packaged extension. */
+export const VSIX = inRoot('halftrack.vsix');

@@ -1,0 +1,135 @@
+// A real VS Code window under Playwright, with the built .vsix installed. Tests, benchmarks and screenshots use it.
+import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { _electron, type FrameLocator, type Locator, type Page } from 'playwright-core';
+import { VSIX } from '../paths';
+import { launchBrowser } from './browser';
+import { installInCodeServer, startCodeServer } from './code-server';
+import { desktopArguments, desktopExecutable, hasDisplay, installOnDesktop } from './desktop';
+import { writeSettings } from './profile';
+
+export interface WindowOptions {
+  /** A folder whose content is copied into the workspace. */
+  copy?: string;
+  /** Files to create in the workspace, by relative path. */
+  files?: Record<string, string | Uint8Array>;
+  settings?: Record<string, unknown>;
+  /** Open a plain folder rather than a .code-workspace. The first mount then restarts the extension host. */
+  singleFolder?: boolean;
+  /** Leave workspace trust on, so the folder starts untrusted. */
+  untrusted?: boolean;
+  size?: { width: number; height: number };
+}
+
+interface Host {
+  page: Page;
+  stop(): Promise<void>;
+}
+
+const TIMEOUT_MS = 90_000;
+
+async function openOnDesktop(profile: string, target: string, args: string[]): Promise<Host> {
+  const executablePath = await desktopExecutable();
+  installOnDesktop(executablePath, profile, VSIX);
+  const app = await _electron.launch({ executablePath, args: [...desktopArguments(profile), ...args, target] });
+  return { page: await app.firstWindow(), stop: () => app.close() };
+}
+
+async function openInBrowser(profile: string, target: string, args: string[]): Promise<Host> {
+  installInCodeServer(profile, VSIX);
+  const [server, browser] = await Promise.all([startCodeServer({ profile, args }), launchBrowser()]);
+  const page = await browser.newPage({ permissions: ['clipboard-read', 'clipboard-write'] });
+  const kind = target.endsWith('.code-workspace') ? 'workspace' : 'folder';
+  await page.goto(`${server.url}/?${kind}=${encodeURIComponent(target)}`, { timeout: TIMEOUT_MS });
+  return { page, stop: () => browser.close().finally(server.stop) };
+}
+
+export class VSCodeWindow {
+  private constructor(
+    readonly page: Page,
+    /** The workspace folder on disk. */
+    readonly folder: string,
+    readonly close: () => Promise<void>,
+  ) {}
+
+  static async open(options: WindowOptions = {}): Promise<VSCodeWindow> {
+    const root = realpathSync(mkdtempSync(join(tmpdir(), 'halftrack-')));
+    const [folder, profile, workspace] = ['project', 'profile', 'project.code-workspace'].map((name) =>
+      join(root, name),
+    );
+    mkdirSync(folder);
+    if (options.copy) cpSync(options.copy, folder, { recursive: true });
+    for (const [name, content] of Object.entries(options.files ?? {})) {
+      mkdirSync(dirname(join(folder, name)), { recursive: true });
+      writeFileSync(join(folder, name), content);
+    }
+    writeFileSync(workspace, JSON.stringify({ folders: [{ path: 'project' }] }));
+    writeSettings(profile, {
+      'workbench.colorTheme': 'Default Dark Modern',
+      'workbench.welcomePage.walkthroughs.openOnInstall': false,
+      'window.dialogStyle': 'custom',
+      'window.menuStyle': 'custom',
+      'files.simpleDialog.enable': true,
+      ...options.settings,
+    });
+    const args = options.untrusted ? [] : ['--disable-workspace-trust'];
+    const host = await (hasDisplay() ? openOnDesktop : openInBrowser)(
+      profile,
+      options.singleFolder ? folder : workspace,
+      args,
+    );
+    const window = new VSCodeWindow(host.page, folder, async () => {
+      await host.stop();
+      rmSync(root, { recursive: true, force: true, maxRetries: 5 });
+    });
+    host.page.setDefaultTimeout(TIMEOUT_MS);
+    await host.page.setViewportSize(options.size ?? { width: 1440, height: 900 });
+    await host.page.locator('.explorer-folders-view').waitFor();
+    return window;
+  }
+
+  /** The open quick pick's first row that holds this text. */
+  pickRow(text: string | RegExp): Locator {
+    return this.page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first();
+  }
+
+  /** Runs a command from the palette, by its title. */
+  async command(title: string): Promise<void> {
+    await this.quickOpen(`>${title}`);
+    await this.pickRow(title).click();
+  }
+
+  /** Opens a workspace file in its default editor, as a double-click in the Explorer does. */
+  async openFile(path: string): Promise<void> {
+    const name = path.split('/').at(-1) ?? path;
+    await this.quickOpen(join(this.folder, path));
+    await this.pickRow(name).click();
+    await this.page.locator('.tab.active', { hasText: name }).first().waitFor();
+  }
+
+  /** Puts the cursor on a line of the active text editor, counted from 1. */
+  async goToLine(line: number): Promise<void> {
+    await this.quickOpen(`:${line}`);
+    await this.pickRow(new RegExp(`line ${line}`, 'i')).waitFor();
+    await this.page.keyboard.press('Enter');
+  }
+
+  /** The page inside a webview: the visible one, or the one at this place among the visible. */
+  webview(index = 0): FrameLocator {
+    return this.page.locator('iframe.webview.ready:visible').nth(index).contentFrame().frameLocator('#active-frame');
+  }
+
+  private async quickOpen(text: string): Promise<void> {
+    const input = this.page.locator('.quick-input-widget:visible input[type=text]');
+    // A key pressed while a webview is taking the focus is lost, so ask until the palette shows.
+    for (let tries = 1; ; tries++) {
+      try {
+        await this.page.keyboard.press('F1');
+        return await input.fill(text, { timeout: 3000 });
+      } catch (error) {
+        if (tries === 20) throw error;
+      }
+    }
+  }
+}
