@@ -1,8 +1,10 @@
 // Builds dist/: generated sources first, then the bundles.
 import { build, type BuildOptions } from 'esbuild';
-import { existsSync, readdirSync, readFileSync, writeFileSync, mkdirSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { generateAll } from './generate';
+import { thirdPartyNotices } from './notices';
 import { inRoot, ROOT } from './paths';
+import { script } from './process';
 
 const COMMON: BuildOptions = { absWorkingDir: ROOT, bundle: true, logLevel: 'warning', metafile: true };
 
@@ -42,12 +44,8 @@ async function main(): Promise<void> {
       loader: { '.ttf': 'file', '.svg': 'file' },
     }),
   ]);
-  mkdirSync(inRoot('out'), { recursive: true });
   const inputs = results.flatMap((result) => Object.keys(result.metafile?.inputs ?? {}));
-  writeFileSync(inRoot('out', 'bundled.json'), JSON.stringify(inputs));
+  writeFileSync(inRoot('dist', 'THIRD-PARTY-NOTICES.txt'), thirdPartyNotices(inputs));
 }
 
-main().catch((error: unknown) => {
-  console.error(error instanceof Error ? error.message : error);
-  process.exitCode = 1;
-});
+script(main);

@@ -7,7 +7,7 @@ const SIZE_LIMIT = 2_000_000;
 
 export async function packageExtension(): Promise<void> {
   const vsce = inRoot('node_modules', '@vscode', 'vsce', 'vsce');
-  const flags = ['--no-dependencies', '--allow-missing-repository', '--no-rewrite-relative-links', '--skip-license'];
+  const flags = ['--no-dependencies', '--allow-missing-repository', '--no-rewrite-relative-links'];
   run(process.execPath, [vsce, 'package', ...flags, '--out', VSIX], { stdio: 'pipe' });
   const { size } = statSync(VSIX);
   if (size >= SIZE_LIMIT) throw new Error(`The package has ${size} bytes; the limit is ${SIZE_LIMIT}.`);
