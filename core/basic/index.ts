@@ -1,1 +1,5 @@
-export {};
+export { detokenize } from './detokenize';
+export type { DialectName } from './dialects';
+export { isBasicProgram, movedMachineCode, printedListing, sysEntry, type MovedCode } from './inspect';
+export type { ListingOptions } from './listing';
+export { ListingError, tokenize } from './tokenize';

@@ -1,0 +1,59 @@
+// Comment lines of the form `;@name value`, which carry what a listing alone would lose. petcat skips them.
+import { DIALECT_NAMES, dialectNamed, type DialectName } from './dialects';
+
+export type Directive =
+  | { readonly name: 'load' | 'link' | 'links' | 'cut'; readonly value: number }
+  | { readonly name: 'dialect'; readonly value: DialectName }
+  | { readonly name: 'data'; readonly value: number[] }
+  | { readonly name: 'problem'; readonly value: string };
+
+/** Each directive, and what it means. */
+export const DIRECTIVES = {
+  load: 'The load address, such as $0401.',
+  dialect: `The keywords to use: ${DIALECT_NAMES.join(', ')}.`,
+  links: 'The lines are linked as if the program began at this address.',
+  link: 'The next line has this link instead of the true one.',
+  cut: 'The file lacks this many of the zeros that end a program.',
+  data: 'Bytes after the end of the program, in hexadecimal. Usually machine code.',
+} as const;
+
+const PETCAT_HEADER = /==([\da-f]{4})==\s*$/i;
+const MAX_CUT = 4;
+
+/** An address written as `$0801`, `0x0801` or `2049`. */
+export function parseAddress(text: string): number | undefined {
+  const value = /^(\$[\da-f]+|0x[\da-f]+|\d+)$/i.test(text) ? Number(text.replace('$', '0x')) : NaN;
+  return value <= 0xffff ? value : undefined;
+}
+
+/** The directive in a comment, if it is one. The load address in petcat's header counts as one. */
+export function readDirective(comment: string): Directive | undefined {
+  const header = PETCAT_HEADER.exec(comment.trimEnd().slice(-8));
+  if (header) return { name: 'load', value: parseInt(header[1], 16) };
+  const [word, ...words] = comment.toLowerCase().split(';')[1].trim().split(/\s+/);
+  if (!word.startsWith('@')) return undefined;
+  const name = word.slice(1);
+  const problem = (needs: string): Directive => ({ name: 'problem', value: `;@${name} needs ${needs}.` });
+  switch (name) {
+    case 'load':
+    case 'link':
+    case 'links': {
+      const value = parseAddress(words.join(' '));
+      return value === undefined ? problem('an address from $0000 to $ffff') : { name, value };
+    }
+    case 'cut': {
+      const value = parseAddress(words.join(' ')) ?? Infinity;
+      return value > MAX_CUT ? problem(`a number from 0 to ${MAX_CUT}`) : { name, value };
+    }
+    case 'dialect': {
+      const value = dialectNamed(words.join(' '));
+      return value ? { name, value } : problem(`one of ${DIALECT_NAMES.join(', ')}`);
+    }
+    case 'data':
+      return words.every((byte) => /^[\da-f]{2}$/.test(byte))
+        ? { name, value: words.map((byte) => parseInt(byte, 16)) }
+        : problem('bytes of two hexadecimal digits each');
+    default:
+      return undefined;
+  }
+}

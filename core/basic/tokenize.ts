@@ -1,0 +1,28 @@
+import { concatBytes } from '../bytes';
+import { HalftrackError } from '../errors';
+import { readListing, type ListingOptions } from './listing';
+
+/** Text that cannot be part of a BASIC program. `line` and `column` count from 1, in the text. */
+export class ListingError extends HalftrackError {
+  constructor(
+    readonly reason: string,
+    readonly line: number,
+    readonly column: number,
+  ) {
+    super(`line ${line}, column ${column}: ${reason}`);
+    this.name = 'ListingError';
+  }
+}
+
+const word = (value: number): number[] => [value & 0xff, (value >> 8) & 0xff];
+
+/** The .prg for a listing, load address first. Throws a `ListingError` for the first thing it cannot represent. */
+export function tokenize(text: string, options: ListingOptions = {}): Uint8Array {
+  const { loadAddress, lines, cut, tail, problems } = readListing(text, options);
+  if (problems.length > 0) throw new ListingError(problems[0].message, problems[0].row + 1, problems[0].start + 1);
+  const parts = lines.flatMap(({ link, number, bytes }) => [word(link), word(number), bytes, [0]]);
+  const program = concatBytes([word(loadAddress), ...parts, [0, 0]]);
+  // Lines added to a cut listing must not lose text: only closing zeros go, or all four bytes of an empty program.
+  const kept = program.length - (lines.length > 0 ? Math.min(cut, 3) : cut);
+  return concatBytes([program.subarray(0, kept), tail]);
+}
