@@ -4,8 +4,8 @@
 const CONTROL_NAMES: Record<number, string[]> = {
   0x03: ['stop', 'run/stop'],
   0x05: ['wht', 'white'],
-  0x08: ['dish', 'lock'],
-  0x09: ['ensh', 'unlock', 'tab'],
+  0x08: ['dish', 'lock', 'up/lo lock on'],
+  0x09: ['ensh', 'unlock', 'up/lo lock off', 'tab'],
   0x0d: ['$0d', 'return', 'cr'],
   0x0e: ['swlc', 'lower case'],
   0x11: ['down', 'crsr down', 'cursor down'],
@@ -16,7 +16,7 @@ const CONTROL_NAMES: Record<number, string[]> = {
   0x1c: ['red'],
   0x1d: ['rght', 'right', 'crsr right', 'cursor right'],
   0x1e: ['grn', 'green'],
-  0x1f: ['blu', 'blue'],
+  0x1f: ['blu', 'blue', 'dblu'],
   0x81: ['orng', 'orange'],
   0x85: ['f1'],
   0x86: ['f3'],
@@ -34,11 +34,11 @@ const CONTROL_NAMES: Record<number, string[]> = {
   0x93: ['clr', 'clear'],
   0x94: ['inst', 'insert'],
   0x95: ['brn', 'brown'],
-  0x96: ['lred', 'lt red', 'light red', 'pink'],
+  0x96: ['lred', 'lt red', 'lig.red', 'light red', 'pink'],
   0x97: ['gry1', 'gray1', 'grey1', 'dark gray', 'dark grey'],
   0x98: ['gry2', 'gray2', 'grey2', 'gray', 'grey'],
-  0x99: ['lgrn', 'lt green', 'light green'],
-  0x9a: ['lblu', 'lt blue', 'light blue'],
+  0x99: ['lgrn', 'lt green', 'lig.green', 'light green'],
+  0x9a: ['lblu', 'lt blue', 'lig.blue', 'light blue'],
   0x9b: ['gry3', 'gray3', 'grey3', 'light gray', 'light grey'],
   0x9c: ['pur', 'purple'],
   0x9d: ['left', 'crsr left', 'cursor left'],
@@ -47,7 +47,7 @@ const CONTROL_NAMES: Record<number, string[]> = {
 };
 
 /** The key that, with the Commodore key, types each of $A1 to $BF. A space marks one typed with SHIFT instead. */
-const COMMODORE_KEYS = 'KIT@G+M£ NQDZSPAERWHJLYUO FXCVB';
+const COMMODORE_KEYS = 'KIT@G+M£ NQDZSPAERWHJLYUO FCXVB';
 
 const OTHER_NAMES: Record<string, number> = {
   space: 0x20,

@@ -13,25 +13,26 @@ function isAllCapitals(stem: string): boolean {
   return !/[a-z]/.test(stem) && !ESCAPE.test(stem);
 }
 
-export function toHostStem(name: Uint8Array): string {
+/** With `keepCapitals`, a name wholly in capitals is not told apart from one in lower case by an escape. */
+export function toHostStem(name: Uint8Array, keepCapitals = false): string {
   const escape = (byte: number): string => `%${hex(byte)}`;
   if (name.length === 0) return escape(SHIFTED_SPACE);
   const parts = Array.from(name, (byte) => (SAFE.test(byteToText(byte)) ? byteToText(byte) : escape(byte)));
   const last = parts.length - 1;
   if (parts[last] === ' ' || parts[last] === '.') parts[last] = escape(name[last]);
   if (BAD_START.test(parts.join(''))) parts[0] = escape(name[0]);
-  const capital = isAllCapitals(parts.join('')) ? parts.findIndex((part) => /[A-Z]/.test(part)) : -1;
+  const capital = !keepCapitals && isAllCapitals(parts.join('')) ? parts.findIndex((part) => /[A-Z]/.test(part)) : -1;
   if (capital >= 0) parts[capital] = escape(name[capital]);
   return parts.join('');
 }
 
 /** Takes any stem: accents are dropped, and another character that PETSCII lacks becomes `-`. */
-export function fromHostStem(stem: string): Uint8Array {
+export function fromHostStem(stem: string, keepCapitals = false): Uint8Array {
   const plain = stem.normalize('NFD').replace(/\p{M}/gu, '');
   const bytes = Uint8Array.from(plain.match(/%[0-9A-F]{2}|./gisu) ?? [], (part) =>
     ESCAPE.test(part) ? parseInt(part.slice(1), 16) : (byteOfCharacter(part) ?? STAND_IN),
   );
-  return withoutPadding(isAllCapitals(plain) ? bytes.map(unshift) : bytes);
+  return withoutPadding(!keepCapitals && isAllCapitals(plain) ? bytes.map(unshift) : bytes);
 }
 
 /** A name without the shifted spaces that fill its field. */

@@ -23,6 +23,11 @@ export function unshift(byte: number): number {
   return isShiftedLetter(byte) ? byte - 0x80 : byte;
 }
 
+/** As `unshift`, and also for ASCII's lower case, which GEOS uses. */
+export function foldCase(byte: number): number {
+  return byte >= 0x61 && byte <= 0x7a ? byte - 0x20 : unshift(byte);
+}
+
 /** A byte as `{$93}`. */
 export function hexEscape(byte: number): string {
   return `{$${hex(byte).toLowerCase()}}`;

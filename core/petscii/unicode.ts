@@ -3,7 +3,8 @@
 /** The C64's two character sets: capitals with graphics, or lower and upper case. */
 export type Charset = 'upper' | 'lower';
 
-const REVERSE = 0x80;
+/** The bit of a screen code that shows it in reverse. */
+export const REVERSE = 0x80;
 const PUNCTUATION = ' !"#$%&\'()*+,-./0123456789:;<=>?';
 const CAPITALS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZ';
 

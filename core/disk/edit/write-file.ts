@@ -1,0 +1,110 @@
+// Laying a file's contents onto free blocks.
+import { HalftrackError } from '../../errors';
+import { BLOCK_PAYLOAD, blocksFor, LINK_SIZE, linkBytes } from '../dos/chain';
+import { ENTRY_SIZE, FIELD, quoted } from '../dos/directory';
+import { parseCvt, type GeosFile } from '../files/geos';
+import type { DiskFile } from '../files/read';
+import {
+  BLOCKS_PER_SIDE_SECTOR,
+  MAX_RECORD_LENGTH,
+  SIDE_SECTORS_PER_GROUP,
+  sideSectorCount,
+  sideSectors,
+  wholeRecords,
+} from '../files/relative';
+import type { Block } from '../geometry';
+import { counted } from '../wording';
+import type { Allocator } from './allocator';
+import type { Draft } from './edit';
+
+/** How many blocks a file takes, and how to write them and fill in their part of a directory entry. */
+interface Plan {
+  readonly blocks: number;
+  write(allocator: Allocator, entry: Uint8Array): void;
+}
+
+function writeChain(draft: Draft, blocks: readonly Block[], data: Uint8Array): Block {
+  blocks.forEach((block, i) => {
+    const payload = data.subarray(i * BLOCK_PAYLOAD, (i + 1) * BLOCK_PAYLOAD);
+    const sector = draft.sector(block).fill(0);
+    sector.set(i + 1 < blocks.length ? linkBytes(blocks[i + 1]) : [0, payload.length + 1]);
+    sector.set(payload, LINK_SIZE);
+  });
+  return blocks[0];
+}
+
+function plainPlan(draft: Draft, data: Uint8Array): Plan {
+  const blocks = blocksFor(data.length);
+  return {
+    blocks,
+    write: (allocator, entry) => entry.set(linkBytes(writeChain(draft, allocator.chain(blocks), data)), FIELD.start),
+  };
+}
+
+function relativePlan(draft: Draft, { name, data: given, recordLength }: DiskFile): Plan {
+  if (!recordLength || !Number.isInteger(recordLength) || recordLength < 1 || recordLength > MAX_RECORD_LENGTH)
+    throw new HalftrackError(`The REL file ${quoted(name)} needs a record length of 1 to ${MAX_RECORD_LENGTH}.`);
+  const { model } = draft.disk.geometry;
+  const data = wholeRecords(given, recordLength);
+  const count = blocksFor(data.length);
+  const sideCount = sideSectorCount(model, count);
+  if (model !== '1581' && sideCount > SIDE_SECTORS_PER_GROUP) {
+    const most = SIDE_SECTORS_PER_GROUP * BLOCKS_PER_SIDE_SECTOR;
+    throw new HalftrackError(`${quoted(name)} has ${count} blocks; a ${model}'s REL file holds ${most}.`, 'refused');
+  }
+  const write = (allocator: Allocator, entry: Uint8Array): void => {
+    const blocks = [allocator.first()];
+    const sides = allocator.chain(sideSectorCount(model, 1), blocks[0]);
+    // The drive takes each further side sector once it has two blocks to list there.
+    while (blocks.length < count) {
+      blocks.push(allocator.next(blocks[blocks.length - 1]));
+      if (sides.length < sideSectorCount(model, blocks.length - 1)) sides.push(allocator.next(sides[sides.length - 1]));
+    }
+    sides.push(...allocator.chain(sideCount - sides.length, sides.at(-1)));
+    entry.set(linkBytes(writeChain(draft, blocks, data)), FIELD.start);
+    entry.set([...linkBytes(sides[0]), recordLength], FIELD.sideSector);
+    sideSectors(sides, blocks, recordLength).forEach((sector, i) => draft.sector(sides[i]).set(sector));
+  };
+  return { blocks: count + sideCount, write };
+}
+
+function geosPlan(draft: Draft, { entry: fields, info, contents }: GeosFile): Plan {
+  const chains = Array.isArray(contents) ? contents.filter((record) => typeof record !== 'number') : [contents];
+  const write = (allocator: Allocator, entry: Uint8Array): void => {
+    let previous: Block | undefined;
+    const put = (data: Uint8Array): number[] => {
+      const blocks = allocator.chain(blocksFor(data.length), previous);
+      previous = blocks.at(-1);
+      return linkBytes(writeChain(draft, blocks, data));
+    };
+    entry.set(fields.subarray(FIELD.geosStructure, FIELD.blocks), FIELD.geosStructure);
+    entry.set(put(info), FIELD.geosInfo);
+    if (!Array.isArray(contents)) return entry.set(put(contents), FIELD.start);
+    const index = contents.flatMap((record) => (typeof record === 'number' ? [0, record] : put(record)));
+    entry.set(put(Uint8Array.from(index)), FIELD.start);
+  };
+  return { blocks: chains.reduce((sum, data) => sum + blocksFor(data.length), Array.isArray(contents) ? 2 : 1), write };
+}
+
+function planFor(draft: Draft, file: DiskFile): Plan {
+  if (file.type === 'CBM') throw new HalftrackError(`${quoted(file.name)} is a 1581 partition, not a file.`, 'refused');
+  if (file.geos) return geosPlan(draft, parseCvt(file.data));
+  if (file.type === 'DEL' && file.data.length === 0) return { blocks: 0, write: () => undefined };
+  return file.type === 'REL' ? relativePlan(draft, file) : plainPlan(draft, file.data);
+}
+
+/** Gives the bytes of a directory entry for what was written, still without a type or a name. */
+export function writeContents(draft: Draft, allocator: Allocator, file: DiskFile): Uint8Array {
+  const { blocks, write } = planFor(draft, file);
+  const available = allocator.available();
+  if (blocks > available) {
+    const unusable = draft.bam.blocksFree - available;
+    const aside = unusable > 0 ? ` (the BAM offers ${unusable} more, but they are in use or unreadable)` : '';
+    const sizes = `${quoted(file.name)} needs ${counted(blocks, 'block')}, with ${available} free`;
+    throw new HalftrackError(`The disk is full: ${sizes}${aside}.`, 'refused');
+  }
+  const entry = new Uint8Array(ENTRY_SIZE);
+  write(allocator, entry);
+  entry.set([blocks & 0xff, blocks >> 8], FIELD.blocks);
+  return entry;
+}

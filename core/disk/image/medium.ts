@@ -1,0 +1,25 @@
+import type { Geometry } from '../geometry';
+
+export type ImageFormat = 'd64' | 'g64' | 'd71' | 'd81';
+
+/** For an image or archive, before and after gunzip. The largest real image is under 1 MB. */
+export const MAX_IMAGE_BYTES = 16 * 1024 * 1024;
+
+/** Every sector of a disk, in the order of its geometry. */
+export interface Sectors {
+  readonly data: Uint8Array;
+  /** One error byte a sector; 1 where the image has none. */
+  readonly errors: Uint8Array;
+}
+
+/** An image file as it was opened: its sectors, and how to put changed ones back without touching anything else. */
+export interface Medium extends Sectors {
+  readonly format: ImageFormat;
+  readonly geometry: Geometry;
+  /** The sectors from this index on lie past the end of a truncated file, and read as zeros. */
+  readonly present: number;
+  /** What is odd about the file as a whole. */
+  readonly warnings: readonly string[];
+  /** The file with these sectors in it. */
+  encode(sectors: Sectors): Uint8Array;
+}
