@@ -2,7 +2,7 @@ import { HalftrackError } from '../errors';
 import { SHIFTED_SPACE, textToPetscii } from '../petscii/text';
 import { Disk } from './disk';
 import { WritableBam } from './dos/bam';
-import { linkBytes } from './dos/chain';
+import { LAST_BLOCK, linkBytes } from './dos/chain';
 import { DOUBLE_SIDED, ID_AFTER_NAME, LAYOUTS, type ExtendedBam } from './dos/layout';
 import { setHeader, type Header } from './edit/sectors';
 import { Geometry, MAX_TRACKS, SECTOR_SIZE, STANDARD_TRACKS, type Block } from './geometry';
@@ -16,8 +16,6 @@ export interface BlankOptions extends Header {
   /** Where a disk of 40 tracks or more keeps the BAM of tracks 36 to 40. Default `speeddos`. */
   readonly bam?: ExtendedBam | 'standard';
 }
-
-const LAST_SECTOR = [0x00, 0xff];
 
 function geometryFor({ format = 'd64', tracks }: BlankOptions): Geometry {
   if (format === 'd71' || format === 'd81') {
@@ -38,13 +36,13 @@ function formatted(geometry: Geometry, extension?: ExtendedBam): Uint8Array {
   sector(header).set([...linkBytes(directory), version]);
   sector(header).fill(SHIFTED_SPACE, nameOffset, nameOffset + (model === '1581' ? 25 : 27));
   sector(header).set(textToPetscii(dosType), nameOffset + ID_AFTER_NAME + 3);
-  sector(directory).set(LAST_SECTOR);
+  sector(directory).set(LAST_BLOCK);
   if (model === '1571') sector(header)[DOUBLE_SIDED.offset] = DOUBLE_SIDED.flag;
   if (model === '1581') {
     // The version and its complement, room for the ID, and the flags that verify writes and check header CRCs.
     const start = [version, version ^ 0xff, 0, 0, 0xc0];
     sector(bamBlocks[0]).set([...linkBytes(bamBlocks[1]), ...start]);
-    sector(bamBlocks[1]).set([...LAST_SECTOR, ...start]);
+    sector(bamBlocks[1]).set([...LAST_BLOCK, ...start]);
   }
   const bam = new WritableBam(geometry, data, extension);
   for (const block of geometry.blocks) bam.setFree(block, !(model === '1571' && block.track === bamBlocks[1].track));

@@ -6,6 +6,8 @@ import { blockText, SECTOR_SIZE, type Block } from '../geometry';
 
 export const LINK_SIZE = 2;
 export const BLOCK_PAYLOAD = SECTOR_SIZE - LINK_SIZE;
+/** The link of a last block that is full. */
+export const LAST_BLOCK: readonly number[] = [0x00, 0xff];
 
 /** Why a chain ends early: its last link goes back into it, to no sector, or past a truncated image's end. */
 export interface ChainFault {

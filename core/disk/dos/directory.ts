@@ -78,6 +78,11 @@ export function fieldPlace({ place }: DirectoryEntry, field: number): Place {
   return { block: place.block, offset: place.offset + field };
 }
 
+/** Low byte first. */
+export function wordBytes(value: number): number[] {
+  return [value & 0xff, value >> 8];
+}
+
 /** The part of a name that the DOS compares: up to the first shifted space. */
 export function dosName(name: Uint8Array): Uint8Array {
   const end = name.indexOf(SHIFTED_SPACE);

@@ -63,3 +63,9 @@ const NAMES = { header: 'the header', bam: 'the BAM', directory: 'the directory'
 export function ownerText(owner: Owner): string {
   return owner.kind === 'file' ? quoted(owner.entry.name) : NAMES[owner.kind];
 }
+
+/** Whether a sector is as formatting left it: one value throughout, after a first byte that some drives set apart. */
+export function isBlank(disk: Disk, block: Block): boolean {
+  const sector = disk.sector(block);
+  return sector.every((byte, i) => i === 0 || byte === sector[1]);
+}

@@ -70,3 +70,12 @@ export function findParts(disk: Disk, entry: DirectoryEntry): FilePart[] {
   if (entry.bytes[FIELD.geosStructure] === 0 || data.blocks.length === 0) return [data, info];
   return [{ role: 'index', from, ...single(disk, entry.start) }, info, ...vlirRecords(disk, entry.start)];
 }
+
+export function blocksOf(disk: Disk, entry: DirectoryEntry): Block[] {
+  return disk.parts(entry).flatMap((part) => part.blocks);
+}
+
+/** How many blocks a file really has. */
+export function countBlocks(disk: Disk, entry: DirectoryEntry): number {
+  return disk.parts(entry).reduce((sum, part) => sum + part.blocks.length, 0);
+}

@@ -12,6 +12,7 @@ import {
   LOCKED,
   quoted,
   TYPE_BITS,
+  wordBytes,
   type DirectoryEntry,
   type FileType,
 } from '../dos/directory';
@@ -36,7 +37,7 @@ export interface EntryChanges {
 
 function word(value: number, what: string): number[] {
   if (value !== (value & 0xffff)) throw new HalftrackError(`${what} is 0 to 65535, not ${value}.`);
-  return [value & 0xff, value >> 8];
+  return wordBytes(value);
 }
 
 /** A file's first two bytes, if it is a plain file that has them. */

@@ -4,6 +4,7 @@ import { HalftrackError } from '../../errors';
 import type { Disk } from '../disk';
 import { CLOSED, FIELD, fieldPlace, FILE_TYPES, LOCKED, quoted, type DirectoryEntry } from '../dos/directory';
 import { isArt, ownerText, type Owner } from '../dos/ownership';
+import { blocksOf } from '../dos/parts';
 import { entryNamed } from '../files/match';
 import { readFile, type DiskFile } from '../files/read';
 import type { Block } from '../geometry';
@@ -38,7 +39,7 @@ function release(draft: Draft, entries: readonly DirectoryEntry[]): (block: Bloc
   );
   const without = disk.apply(unlisted);
   for (const entry of entries.filter((entry) => !isArt(disk, entry))) {
-    const blocks = disk.parts(entry).flatMap((part) => part.blocks);
+    const blocks = blocksOf(disk, entry);
     const shared = blocks.filter((block) => without.owners(block).length > 0);
     for (const block of blocks) if (without.owners(block).length === 0) draft.bam.setFree(block, true);
     if (shared.length === 0) continue;

@@ -1,7 +1,7 @@
 // Finding room in the directory, and the order of its entries.
 import { HalftrackError } from '../../errors';
 import type { Disk } from '../disk';
-import { faultText, LINK_SIZE, linkBytes } from '../dos/chain';
+import { faultText, LAST_BLOCK, LINK_SIZE, linkBytes } from '../dos/chain';
 import type { Place } from '../dos/layout';
 import type { Allocator } from './allocator';
 import { drafted, type Draft, type Edit } from './edit';
@@ -24,7 +24,7 @@ function growDirectory(draft: Draft, allocator: Allocator): Place {
     throw new HalftrackError(`The directory is full: ${cause}.`, 'refused');
   }
   draft.sector(last).set(linkBytes(block));
-  draft.sector(block).fill(0).set([0, 0xff]);
+  draft.sector(block).fill(0).set(LAST_BLOCK);
   return { block, offset: 0 };
 }
 

@@ -1,7 +1,7 @@
 // Laying a file's contents onto free blocks.
 import { HalftrackError } from '../../errors';
 import { BLOCK_PAYLOAD, blocksFor, LINK_SIZE, linkBytes } from '../dos/chain';
-import { ENTRY_SIZE, FIELD, quoted } from '../dos/directory';
+import { ENTRY_SIZE, FIELD, quoted, wordBytes } from '../dos/directory';
 import { parseCvt, type GeosFile } from '../files/geos';
 import type { DiskFile } from '../files/read';
 import {
@@ -105,6 +105,6 @@ export function writeContents(draft: Draft, allocator: Allocator, file: DiskFile
   }
   const entry = new Uint8Array(ENTRY_SIZE);
   write(allocator, entry);
-  entry.set([blocks & 0xff, blocks >> 8], FIELD.blocks);
+  entry.set(wordBytes(blocks), FIELD.blocks);
   return entry;
 }
