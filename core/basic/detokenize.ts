@@ -44,20 +44,27 @@ function lineText(bytes: Uint8Array, dialect: Dialect): string {
     const misread = mode === 'code' && keywordAt(plain, at, dialect)?.keyword !== keyword;
     const atEdge = byte === SPACE && (index === 0 || index === pieces.length - 1);
     at += texts[index].length;
-    if (misread || atEdge) texts[index] = (keyword?.bytes ?? [byte]).map(hexEscape).join('');
+    // petcat, too, writes a character that must not join a keyword as `{t}`.
+    if (misread && !keyword && texts[index] !== '?') texts[index] = `{${texts[index]}}`;
+    else if (misread || atEdge) texts[index] = (keyword?.bytes ?? [byte]).map(hexEscape).join('');
   });
   return texts.join('');
 }
 
-/** Of the dialects that suit a program's load address, the first that needs the fewest escapes. */
-export function guessDialect({ loadAddress, lines }: Program): DialectName {
-  let best: DialectName = '2.0';
-  let fewest = Infinity;
-  for (const name of dialectsAt(loadAddress)) {
-    const escapes = lines.reduce((sum, { text }) => sum + lineText(text, DIALECTS[name]).split('{').length - 1, 0);
-    if (escapes < fewest) [best, fewest] = [name, escapes];
+function escapesInCode({ lines }: Program, name: DialectName): number {
+  const code = lines.map(({ text }) => lineText(text, DIALECTS[name]).replace(/"[^"]*"?|rem.*/g, ''));
+  return code.join('').split('{').length - 1;
+}
+
+/** The likeliest dialect for a program's load address, unless another one explains most of the tokens that it cannot. */
+export function guessDialect(program: Program): DialectName {
+  const [likeliest, ...others] = dialectsAt(program.loadAddress + Number(program.lead));
+  let best = { name: likeliest, escapes: escapesInCode(program, likeliest) / 4 };
+  for (const name of best.escapes > 0 ? others : []) {
+    const escapes = escapesInCode(program, name);
+    if (escapes < best.escapes) best = { name, escapes };
   }
-  return best;
+  return best.name;
 }
 
 /** How far the links are off when all are off alike, as in a program that was moved and saved. */
@@ -76,6 +83,7 @@ export function detokenize(prg: Uint8Array, options: { readonly dialect?: Dialec
   const rows: string[] = [];
   if (loadAddress !== 0x0801 || dialect.loadAddress !== 0x0801) rows.push(`;@load $${small(loadAddress, 4)}`);
   if (rows.length > 0 || dialect.name !== '2.0') rows.push(`;@dialect ${dialect.name}`);
+  if (program.lead) rows.push(';@lead');
   if (drift !== 0) rows.push(`;@links $${small(loadAddress + drift, 4)}`);
   for (const line of lines) {
     if (line.link !== addressAfter(line) + drift) rows.push(`;@link $${small(line.link, 4)}`);

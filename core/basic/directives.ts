@@ -3,6 +3,7 @@ import { DIALECT_NAMES, dialectNamed, type DialectName } from './dialects';
 
 export type Directive =
   | { readonly name: 'load' | 'link' | 'links' | 'cut'; readonly value: number }
+  | { readonly name: 'lead' }
   | { readonly name: 'dialect'; readonly value: DialectName }
   | { readonly name: 'data'; readonly value: number[] }
   | { readonly name: 'problem'; readonly value: string };
@@ -11,6 +12,7 @@ export type Directive =
 export const DIRECTIVES = {
   load: 'The load address, such as $0401.',
   dialect: `The keywords to use: ${DIALECT_NAMES.join(', ')}.`,
+  lead: 'The file starts with the zero that precedes a program in memory.',
   links: 'The lines are linked as if the program began at this address.',
   link: 'The next line has this link instead of the true one.',
   cut: 'The file lacks this many of the zeros that end a program.',
@@ -41,6 +43,8 @@ export function readDirective(comment: string): Directive | undefined {
       const value = parseAddress(words.join(' '));
       return value === undefined ? problem('an address from $0000 to $ffff') : { name, value };
     }
+    case 'lead':
+      return { name };
     case 'cut': {
       const value = parseAddress(words.join(' ')) ?? Infinity;
       return value > MAX_CUT ? problem(`a number from 0 to ${MAX_CUT}`) : { name, value };

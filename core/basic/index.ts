@@ -1,3 +1,4 @@
+export { renumber, type RenumberOptions } from './analysis/renumber';
 export { detokenize } from './detokenize';
 export type { DialectName } from './dialects';
 export { isBasicProgram, movedMachineCode, printedListing, sysEntry, type MovedCode } from './inspect';

@@ -1,11 +1,9 @@
 // Questions about a .prg that an editor asks.
 import { guessDialect, splitPieces } from './detokenize';
 import { DIALECTS, type DialectName } from './dialects';
-import { addressAfter, readProgram } from './program';
+import { addressAfter, BASIC_STARTS, readProgram } from './program';
 import { COLON, FIRST_TOKEN, isDigit, isLetter, QUOTE, SPACE, tokenOf } from './tokens';
 
-/** Where the 8-bit Commodores keep BASIC programs. */
-const BASIC_STARTS = [0x0003, 0x0401, 0x0801, 0x1001, 0x1201, 0x1c01, 0x4001];
 const SIMONS_PREFIX = 0x64;
 
 function startsStatement(text: Uint8Array): boolean {
@@ -15,13 +13,13 @@ function startsStatement(text: Uint8Array): boolean {
 
 /** Whether a .prg starts with BASIC lines, be it only a `SYS` stub. */
 export function isBasicProgram(prg: Uint8Array): boolean {
-  const { loadAddress, lines, cut, tail } = readProgram(prg);
-  const usualStart = BASIC_STARTS.includes(loadAddress);
+  const { loadAddress, lead, lines, cut, tail } = readProgram(prg);
+  const usualStart = lead || BASIC_STARTS.includes(loadAddress);
   if (lines.length === 0) return usualStart && cut === 0 && tail.length === 0;
   const [first, second] = lines.map((line) => line.link - addressAfter(line));
   if (first === second || (first === 0 && (usualStart || startsStatement(lines[0].text)))) return true;
   // False links are believed only of a program that could run.
-  if (!usualStart && loadAddress !== 0x0800) return false;
+  if (!usualStart) return false;
   const ascending = lines.every((line, index) => index === 0 || line.number > lines[index - 1].number);
   const sound = lines.every(({ text }) => startsStatement(text)) && ascending && cut === 0;
   return sysEntry(prg) !== undefined || (sound && (lines.length > 2 || tail.length === 0));

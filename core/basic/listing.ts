@@ -34,6 +34,7 @@ export interface Listing {
   readonly capitals: boolean;
   readonly rows: readonly string[];
   readonly lines: readonly ListingLine[];
+  readonly lead: boolean;
   readonly cut: number;
   readonly tail: readonly number[];
   readonly problems: readonly ListingProblem[];
@@ -90,11 +91,12 @@ export function readListing(text: string, options: ListingOptions = {}): Listing
     problems.push({ row, message, start: rows[row].search(/\S/), end: rows[row].length });
   };
 
-  const settings: { dialect?: DialectName; load?: number; links?: number; cut?: number } = {};
+  const settings: { dialect?: DialectName; load?: number; links?: number; cut?: number; lead?: boolean } = {};
   const tail: number[] = [];
   for (const [row, directive] of directives) {
     if (directive.name === 'problem') complain(row, directive.value);
     else if (directive.name === 'data') for (const byte of directive.value) tail.push(byte);
+    else if (directive.name === 'lead') settings.lead = true;
     else if (directive.name === 'dialect') settings.dialect = directive.value;
     else if (directive.name !== 'link') settings[directive.name] = directive.value;
   }
@@ -106,7 +108,8 @@ export function readListing(text: string, options: ListingOptions = {}): Listing
   });
 
   const { numbered, capitals } = encodeRows(rows, dialect);
-  let size = 0;
+  const { lead = false, cut = 0 } = settings;
+  let size = Number(lead);
   const lines = numbered.map(({ row, head, encoded }): ListingLine => {
     const [numberStart, number] = [head[1].length, Number(head[2])];
     const numberEnd = numberStart + head[2].length;
@@ -118,7 +121,7 @@ export function readListing(text: string, options: ListingOptions = {}): Listing
         end: numberEnd,
       });
     for (const problem of encoded.problems) problems.push({ ...problem, row });
-    const fitted = size === 0 || loadAddress + size <= 0xfffe;
+    const fitted = size <= 1 || loadAddress + size <= 0xfffe;
     size += encoded.bytes.length + LINE_OVERHEAD;
     if (fitted && loadAddress + size > 0xfffe) complain(row, 'The program runs past $ffff, the end of memory, here.');
     const above = directives.get(row - 1);
@@ -126,5 +129,5 @@ export function readListing(text: string, options: ListingOptions = {}): Listing
     return { row, number, numberStart, numberEnd, bytes: encoded.bytes, columns: encoded.columns, link };
   });
   problems.sort((a, b) => a.row - b.row || a.start - b.start);
-  return { dialect, loadAddress, capitals, rows, lines, cut: settings.cut ?? 0, tail, problems };
+  return { dialect, loadAddress, capitals, rows, lines, lead, cut, tail, problems };
 }

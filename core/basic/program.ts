@@ -14,6 +14,8 @@ export interface ProgramLine {
 
 export interface Program {
   readonly loadAddress: number;
+  /** Whether the file starts one byte early, with the zero that precedes a program in memory. */
+  readonly lead: boolean;
   readonly lines: readonly ProgramLine[];
   /** How many closing bytes the file lacks: of the end marker, then the last line's zero or the load address. */
   readonly cut: number;
@@ -22,8 +24,11 @@ export interface Program {
   readonly tailAddress: number;
 }
 
+/** Where the 8-bit Commodores keep BASIC programs. */
+export const BASIC_STARTS = [0x0401, 0x0801, 0x1001, 0x1201, 0x1c01, 0x4001];
 const DEFAULT_LOAD_ADDRESS = 0x0801;
-const LONGEST_TYPED_LINE = 255;
+/** The most text that a line can have if LOAD is to relink it. */
+export const LONGEST_LINE = 250;
 
 export const addressAfter = (line: ProgramLine): number => line.address + line.text.length + LINE_OVERHEAD;
 
@@ -35,7 +40,7 @@ function looksTyped(text: Uint8Array): boolean {
     if (mode === 'code' && (byte < 0x20 || (byte > 0x64 && byte < 0x80))) odd++;
     mode = modeAfter(mode, byte);
   }
-  return text.length <= LONGEST_TYPED_LINE && odd * 8 < text.length;
+  return text.length <= LONGEST_LINE && odd * 8 <= text.length;
 }
 
 /**
@@ -43,14 +48,16 @@ function looksTyped(text: Uint8Array): boolean {
  * the program ends at a link below $0100. It also ends where a false link heads something other than text.
  */
 export function readProgram(prg: Uint8Array): Program {
-  if (prg.length < 2) return { loadAddress: DEFAULT_LOAD_ADDRESS, lines: [], cut: 4, tail: prg, tailAddress: 0 };
+  if (prg.length < 2)
+    return { loadAddress: DEFAULT_LOAD_ADDRESS, lead: false, lines: [], cut: 4, tail: prg, tailAddress: 0 };
   const word = (at: number): number => prg[at] | (prg[at + 1] << 8);
   const loadAddress = word(0);
+  const lead = BASIC_STARTS.includes(loadAddress + 1) && prg[2] === 0 && prg[4] > 0;
   const lines: ProgramLine[] = [];
   const endAt = (at: number, cut: number): Program => {
-    return { loadAddress, lines, cut, tail: prg.subarray(at), tailAddress: loadAddress + at - 2 };
+    return { loadAddress, lead, lines, cut, tail: prg.subarray(at), tailAddress: loadAddress + at - 2 };
   };
-  let at = 2;
+  let at = lead ? 3 : 2;
   let drift = 0;
   while (at + 4 <= prg.length && prg[at + 1] !== 0) {
     const zero = prg.indexOf(0, at + 4);

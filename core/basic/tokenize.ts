@@ -18,10 +18,10 @@ const word = (value: number): number[] => [value & 0xff, (value >> 8) & 0xff];
 
 /** The .prg for a listing, load address first. Throws a `ListingError` for the first thing it cannot represent. */
 export function tokenize(text: string, options: ListingOptions = {}): Uint8Array {
-  const { loadAddress, lines, cut, tail, problems } = readListing(text, options);
+  const { loadAddress, lead, lines, cut, tail, problems } = readListing(text, options);
   if (problems.length > 0) throw new ListingError(problems[0].message, problems[0].row + 1, problems[0].start + 1);
   const parts = lines.flatMap(({ link, number, bytes }) => [word(link), word(number), bytes, [0]]);
-  const program = concatBytes([word(loadAddress), ...parts, [0, 0]]);
+  const program = concatBytes([word(loadAddress), lead ? [0] : [], ...parts, [0, 0]]);
   // Lines added to a cut listing must not lose text: only closing zeros go, or all four bytes of an empty program.
   const kept = program.length - (lines.length > 0 ? Math.min(cut, 3) : cut);
   return concatBytes([program.subarray(0, kept), tail]);

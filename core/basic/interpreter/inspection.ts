@@ -1,0 +1,130 @@
+// What a debugger shows of a BASIC program, and the changes it can make.
+import { HalftrackError } from '../../errors';
+import { petsciiToText } from '../../petscii/text';
+import { DIALECTS } from '../dialects';
+import { BasicError } from '../errors';
+import { encodeLine } from '../line-encoder';
+import { formatNumber } from '../number-text';
+import type { Op } from '../parser/ops';
+import { binaryBytes, nameText, nameWithKey, type Name } from '../parser/scanner';
+import { parseExpression, parseStatement } from '../parser/statement';
+import { Interpreter } from './interpreter';
+import type { Hardware } from './machine';
+import { ELEMENT_SIZE, type BasicArray, type Value, type Variables } from './variables';
+
+/** A variable or an array element. Both fields are written as in a listing. */
+export interface BasicVariable {
+  readonly name: string;
+  readonly value: string;
+  readonly address: number;
+}
+
+export interface BasicArrayView {
+  /** As DIM would give it: `a$(10,3)`. */
+  readonly name: string;
+  readonly length: number;
+  elements(start?: number, count?: number): BasicVariable[];
+}
+
+/** A GOSUB that has not returned, or a FOR loop that has not ended. */
+export interface BasicFrame {
+  readonly kind: 'gosub' | 'for';
+  readonly line: number;
+  /** `gosub`, or the loop as in `for i to 9 step 1`. */
+  readonly text: string;
+}
+
+const listed = (name: Name): string => nameText(name).toLowerCase();
+
+function valueText(value: Value): string {
+  if (typeof value === 'number') return formatNumber(value).trim().toLowerCase();
+  return `"${petsciiToText(binaryBytes(value.text)).replaceAll('"', '{$22}')}"`;
+}
+
+export function listVariables(memory: Variables): BasicVariable[] {
+  return memory
+    .scalars()
+    .filter(({ name }) => name.type !== 'function')
+    .map(({ name, address }) => ({ name: listed(name), value: valueText(memory.read(address, name.type)), address }));
+}
+
+function elementOf(memory: Variables, { name, sizes, firstElement }: BasicArray, index: number): BasicVariable {
+  const address = firstElement + index * ELEMENT_SIZE[name.type];
+  let rest = index;
+  const subscripts = sizes.map((size) => {
+    const subscript = rest % size;
+    rest = (rest - subscript) / size;
+    return subscript;
+  });
+  return { name: `${listed(name)}(${subscripts.join()})`, value: valueText(memory.read(address, name.type)), address };
+}
+
+export function listArrays(memory: Variables): BasicArrayView[] {
+  return memory.arrays().map((array) => {
+    const length = Math.max(0, Math.floor((array.end - array.firstElement) / ELEMENT_SIZE[array.name.type]));
+    return {
+      name: `${listed(array.name)}(${array.sizes.map((size) => size - 1).join()})`,
+      length,
+      elements: (start = 0, count = length) =>
+        Array.from({ length: Math.min(count, length - start) }, (_, index) => elementOf(memory, array, start + index)),
+    };
+  });
+}
+
+/** The open GOSUBs and loops, innermost first. */
+export function listFrames({ state, memory }: Interpreter): BasicFrame[] {
+  return state.blocks.toReversed().map((block) => {
+    if (block.kind === 'gosub') return { kind: block.kind, line: block.line, text: 'gosub' };
+    const name = listed(nameWithKey((memory.ram[block.variable - 2] << 8) | memory.ram[block.variable - 1]));
+    return {
+      kind: block.kind,
+      line: block.line,
+      text: `for ${name} to ${valueText(block.limit)} step ${valueText(block.step)}`,
+    };
+  });
+}
+
+function encoded(text: string): number[] {
+  const { bytes, problems } = encodeLine(text, 0, DIALECTS['2.0'], !/[a-z]/.test(text.replace(/\{.*?\}/g, '')));
+  if (problems.length > 0) throw new HalftrackError(problems[0].message);
+  return bytes;
+}
+
+/** Runs code beside the program, on the given memory. Strings are pushed as copies, since their text is not in memory. */
+function runAside(running: Interpreter, hardware: Hardware, code: readonly Op[]): Value[] {
+  const aside = new Interpreter(hardware);
+  aside.state.diskStatus = running.state.diskStatus;
+  aside.state.ownsDiskStatus = running.state.diskStatus === undefined || running.state.ownsDiskStatus;
+  aside.enter(code.map((op) => (op.op === 'string' ? { op: 'push', value: { text: op.text } } : op)));
+  try {
+    while (aside.state.frames.length > 0)
+      if (aside.step()) throw new HalftrackError('Machine code cannot be called from the debugger.');
+  } catch (error) {
+    throw error instanceof BasicError ? new HalftrackError(`?${error.error}  ERROR`) : error;
+  }
+  return aside.state.values;
+}
+
+function scratchCopy(running: Interpreter, look: Hardware['peek']): Hardware {
+  return { ram: running.memory.ram.slice(), peek: look, poke: () => undefined };
+}
+
+/** The value of an expression, with no effect on the program. `look` reads memory for PEEK without touching any chip. */
+export function evaluate(
+  running: Interpreter,
+  expression: string,
+  look: Hardware['peek'],
+): { text: string; truth: boolean } {
+  const { code } = parseExpression(encoded(expression.replace(/^\s*\?/, '')), 0, 'any');
+  const [value] = runAside(running, scratchCopy(running, look), code);
+  return { text: valueText(value), truth: typeof value === 'number' ? value !== 0 : value.text !== '' };
+}
+
+/** Sets a variable or element to an expression's value, and returns what it then holds. A failure changes nothing. */
+export function setVariable(running: Interpreter, name: string, expression: string, look: Hardware['peek']): string {
+  const { code } = parseStatement([...encoded(`let ${name.toLowerCase()}=`), ...encoded(expression)], 0);
+  const scratch = scratchCopy(running, look);
+  runAside(running, scratch, code);
+  running.memory.ram.set(scratch.ram);
+  return evaluate(running, name, look).text;
+}
