@@ -1,4 +1,5 @@
 // Phrases that messages share.
+import { HalftrackError } from '../errors';
 import { blockText, type Block } from './geometry';
 
 const MAX_NAMED = 4;
@@ -17,4 +18,14 @@ export function someOf(items: readonly string[]): string {
 /** As `2 blocks (17/0, 17/10)`. */
 export function blocksText(blocks: readonly Block[]): string {
   return `${counted(blocks.length, 'block')} (${someOf(blocks.map(blockText))})`;
+}
+
+/** Puts the name of a file, or of a part of one, before the message of a failure. */
+export function within<T>(where: string, step: () => T): T {
+  try {
+    return step();
+  } catch (error) {
+    if (error instanceof HalftrackError) error.message = `${where}: ${error.message}`;
+    throw error;
+  }
 }

@@ -1,10 +1,10 @@
 // The BAM against itself and against the files.
 import type { Disk } from '../disk';
-import { isBlank, ownerText } from '../dos/ownership';
-import type { Block } from '../geometry';
+import { isArt, isBlank, ownerText, type Owner } from '../dos/ownership';
+import { sameBlock, type Block } from '../geometry';
 import { blocksText } from '../wording';
 import { fixBy, type Finding, type Fix } from './finding';
-import { groupBy } from './group';
+import { groupBy } from '../group';
 
 function setAll(disk: Disk, blocks: readonly Block[], free: boolean, automatic: boolean): Fix {
   return fixBy(disk, `${free ? 'Free' : 'Allocate'} ${blocks.length === 1 ? 'it' : 'them'}`, automatic, (draft) =>
@@ -62,27 +62,43 @@ export function unlistedBlocks(disk: Disk): Block[] {
   );
 }
 
+/** Art editors add directory sectors without allocating them, and leave DEL entries pointing at old data. */
+function isForShow(disk: Disk, owner: Owner, blocks: readonly Block[]): boolean {
+  if (owner.kind === 'file') return owner.entry.type === 'DEL' && owner.entry.blocks === 0;
+  if (owner.kind !== 'directory' || blocks.some((block) => sameBlock(block, disk.layout.directory))) return false;
+  const entries = disk.entries.filter(({ place }) => blocks.includes(place.block));
+  return (
+    entries.length > 0 &&
+    entries.every(
+      (entry) =>
+        isArt(disk, entry) || disk.owners(disk.chain(entry.start).blocks.at(0) ?? entry.place.block).length > 1,
+    )
+  );
+}
+
 export function* checkBam(disk: Disk, unlisted: readonly Block[]): Generator<Finding> {
   const { bam, geometry } = disk;
   yield* checkCounts(disk);
   const exposed = geometry.blocks.filter((block) => disk.owners(block).length > 0 && bam.isFree(block));
   for (const blocks of groupBy(exposed, (block) => ownerText(disk.owners(block)[0]))) {
     const [owner] = disk.owners(blocks[0]);
+    const meant = isForShow(disk, owner, blocks);
     yield {
       code: 'marked-free',
-      severity: 'error',
+      severity: meant ? 'note' : 'error',
       message: `The BAM marks ${blocksText(blocks)} of ${ownerText(owner)} as free, so a drive may overwrite there.`,
       place: bam.placeOf(blocks[0]),
       ...(owner.kind === 'file' && { slot: owner.entry.slot }),
-      fix: setAll(disk, blocks, false, true),
+      fix: setAll(disk, blocks, false, !meant),
     };
   }
   if (unlisted.length === 0) return;
   const withData = unlisted.find((block) => !isBlank(disk, block));
   const place = withData ? { block: withData, offset: 0 } : bam.placeOf(unlisted[0]);
   const fact = `${blocksText(unlisted)} ${unlisted.length === 1 ? 'is' : 'are'} allocated but in no file`;
-  // A BAM with nothing free has been filled on purpose.
-  if (withData || bam.blocksFree === 0 || disk.directory.fault) {
+  // A BAM with nothing free has been filled on purpose, and 1/0 is kept for a C128's boot sector.
+  const reserved = bam.blocksFree === 0 || unlisted.every((block) => geometry.index(block) === 0);
+  if (withData || reserved || disk.directory.fault) {
     const message = `${fact}: data for a trackloader or direct access, or a lost file.`;
     yield { code: 'unlisted-data', severity: 'note', message, place, fix: setAll(disk, unlisted, true, false) };
   } else

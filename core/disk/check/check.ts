@@ -7,8 +7,8 @@ import { blocksText } from '../wording';
 import { checkBam, unlistedBlocks } from './bam';
 import { checkDirectory, checkIsDirectory } from './directory';
 import { checkEntries } from './entries';
-import { fixBy, type Finding } from './finding';
-import { groupBy } from './group';
+import { fixBy, type Finding, type FindingCode } from './finding';
+import { groupBy } from '../group';
 
 /** With this many blocks of unlisted data, a disk is taken to load by track and sector. */
 const TRACKLOADER_BLOCKS = 20;
@@ -56,15 +56,19 @@ export interface Repair extends Edit {
   readonly fixed: readonly Finding[];
 }
 
-/** Every automatic fix as one edit. The disk is checked again after each, since one fault can cause or hide another. */
-export function repairDisk(disk: Disk): Repair {
+/**
+ * Every automatic fix as one edit, and the other fixes of findings with the codes in `also`. The disk is checked again
+ * after each, since one fault can cause or hide another.
+ */
+export function repairDisk(disk: Disk, also: readonly FindingCode[] = []): Repair {
+  const keyOf = ({ message, slot }: Finding): string => `${slot} ${message}`;
+  const isWanted = ({ fix, code }: Finding): boolean => fix !== undefined && (fix.automatic || also.includes(code));
   const fixed: Finding[] = [];
   const warnings: string[] = [];
   const tried = new Set<string>();
   let current = disk;
   while (tried.size < MAX_FIXES) {
-    const keyOf = ({ message, slot }: Finding): string => `${slot} ${message}`;
-    const finding = checkStructure(current).find((each) => each.fix?.automatic && !tried.has(keyOf(each)));
+    const finding = checkDisk(current).find((each) => isWanted(each) && !tried.has(keyOf(each)));
     if (!finding?.fix) break;
     tried.add(keyOf(finding));
     try {

@@ -2,13 +2,15 @@
 import { hexByte } from '../../bytes';
 import type { Disk } from '../disk';
 import { faultText, LAST_BLOCK, linkBytes } from '../dos/chain';
-import { FIELD, readEntries, type DirectoryEntry } from '../dos/directory';
+import { CLOSED, FIELD, FILE_TYPES, LOCKED, readEntries, type DirectoryEntry } from '../dos/directory';
 import { VERSION_OFFSET } from '../dos/layout';
 import { blockText, type Block } from '../geometry';
 import { fixBy, type Finding, type Fix } from './finding';
 
 function isPlausible(disk: Disk, { bytes, start }: DirectoryEntry): boolean {
-  return (bytes[FIELD.type] & 0x18) === 0 && (start.track === 0 || disk.geometry.has(start));
+  const flags = bytes[FIELD.type];
+  const isOrdinary = (flags & ~LOCKED) >= CLOSED && (flags & ~LOCKED) < CLOSED + FILE_TYPES.length;
+  return isOrdinary || flags === 0 || disk.geometry.has(start);
 }
 
 function holdsEntries(disk: Disk, block: Block): boolean {

@@ -7,7 +7,7 @@ import { blockText } from '../geometry';
 import { counted } from '../wording';
 import { checkChains } from './chains';
 import { fixBy, type Finding } from './finding';
-import { groupBy } from './group';
+import { groupBy } from '../group';
 import { checkSideSectors } from './side-sectors';
 
 function about(entry: DirectoryEntry, field: number): Pick<Finding, 'place' | 'slot'> {

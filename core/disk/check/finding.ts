@@ -5,28 +5,30 @@ import { drafted, type Draft, type Edit } from '../edit/edit';
 /** An `error` has lost data or can; a `warning` is wrong but harmless; a `note` is unusual and probably meant. */
 export type Severity = 'error' | 'warning' | 'note';
 
-export type FindingCode =
-  | 'image-file'
-  | 'not-dos'
-  | 'dos-version'
-  | 'loop'
-  | 'illegal-link'
-  | 'cut-off'
-  | 'too-long'
-  | 'directory-overrun'
-  | 'cross-link'
-  | 'shared-start'
-  | 'splat'
-  | 'block-count'
-  | 'file-type'
-  | 'duplicate-name'
-  | 'art'
-  | 'side-sectors'
-  | 'bam-count'
-  | 'marked-free'
-  | 'lost-blocks'
-  | 'unlisted-data'
-  | 'sector-error';
+export const FINDING_CODES = [
+  'image-file',
+  'not-dos',
+  'dos-version',
+  'loop',
+  'illegal-link',
+  'cut-off',
+  'too-long',
+  'directory-overrun',
+  'cross-link',
+  'shared-start',
+  'splat',
+  'block-count',
+  'file-type',
+  'duplicate-name',
+  'art',
+  'side-sectors',
+  'bam-count',
+  'marked-free',
+  'lost-blocks',
+  'unlisted-data',
+  'sector-error',
+] as const;
+export type FindingCode = (typeof FINDING_CODES)[number];
 
 export interface Fix {
   readonly title: string;

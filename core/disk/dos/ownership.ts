@@ -23,15 +23,16 @@ export function geosBorder(disk: Disk): Block | undefined {
 
 /**
  * Whether an entry is there for its line in the listing and has no file behind it: it starts nowhere, or in the
- * directory; or it is a DEL or claims no blocks, and what it points at is not a chain.
+ * directory; or what it points at is not a chain, and it is a DEL or claims no blocks.
  */
 export function isArt(disk: Disk, entry: DirectoryEntry): boolean {
-  const { start, type, blocks, closed } = entry;
-  if (start.track === 0) return true;
-  if ([disk.layout.header, ...disk.directory.blocks].some((block) => sameBlock(block, start))) return true;
-  const chain = disk.chain(start);
-  if (type === 'DEL') return blocks === 0 || chain.fault !== undefined;
-  return blocks === 0 && closed && chain.fault !== undefined && chain.fault.kind !== 'cut-off';
+  const { start, type, closed } = entry;
+  if (start.track === 0 || sameBlock(start, disk.layout.header)) return true;
+  if (disk.directory.blocks.some((block) => sameBlock(block, start))) return true;
+  const { blocks, fault } = disk.chain(start);
+  const pointsAtNothing = blocks.length === 0 || isBlank(disk, blocks[0]);
+  if (type === 'DEL') return pointsAtNothing || fault !== undefined;
+  return entry.blocks === 0 && closed && fault?.kind === 'illegal-link' && blocks.length <= 1;
 }
 
 /** By sector index. Art owns nothing. */

@@ -38,7 +38,9 @@ function release(draft: Draft, entries: readonly DirectoryEntry[]): (block: Bloc
     entries.forEach((entry) => other.write(fieldPlace(entry, FIELD.type), [0])),
   );
   const without = disk.apply(unlisted);
-  for (const entry of entries.filter((entry) => !isArt(disk, entry))) {
+  // What a DEL of no blocks points at was never its own.
+  const owning = entries.filter((entry) => !isArt(disk, entry) && !(entry.type === 'DEL' && entry.blocks === 0));
+  for (const entry of owning) {
     const blocks = blocksOf(disk, entry);
     const shared = blocks.filter((block) => without.owners(block).length > 0);
     for (const block of blocks) if (without.owners(block).length === 0) draft.bam.setFree(block, true);

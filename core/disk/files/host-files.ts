@@ -2,11 +2,11 @@
 // REL file with records of 64 bytes, and `name.cvt` for a GEOS file.
 import { fromHostStem, toHostStem } from '../../petscii/host-names';
 import type { Disk } from '../disk';
-import { FIELD, FILE_TYPES, type DirectoryEntry, type FileType } from '../dos/directory';
-import { isGeos } from '../dos/parts';
+import { FILE_TYPES, type FileType } from '../dos/directory';
+import { describeFile, type DiskFile } from './read';
 
 /** GEOS names are ASCII: its lower case lies where PETSCII has none, and its capitals are PETSCII's unshifted letters. */
-export function geosNameAsPetscii(name: Uint8Array): Uint8Array {
+function geosNameAsPetscii(name: Uint8Array): Uint8Array {
   return name.map((byte) =>
     byte >= 0x61 && byte <= 0x7a ? byte - 0x20 : byte >= 0x41 && byte <= 0x5a ? byte + 0x80 : byte,
   );
@@ -18,27 +18,25 @@ function petsciiNameAsGeos(name: Uint8Array): Uint8Array {
   );
 }
 
-function stemAndExtension(disk: Disk, entry: DirectoryEntry): [string, string] {
-  if (isGeos(disk, entry)) return [toHostStem(geosNameAsPetscii(entry.name), true), 'cvt'];
-  const type = entry.type === '???' ? 'usr' : entry.type.toLowerCase();
-  return [toHostStem(entry.name), type === 'rel' ? `${entry.bytes[FIELD.recordLength]}.rel` : type];
-}
+type Named = Pick<DiskFile, 'name' | 'type' | 'recordLength' | 'geos'>;
 
-/** A name for each listed entry, by slot, that no other has even where letter case does not count. */
-export function hostNames(disk: Disk): Map<number, string> {
-  const nameOf = uniqueNamer();
-  return new Map(disk.entries.map((entry) => [entry.slot, nameOf(...stemAndExtension(disk, entry))]));
-}
-
-/** Gives a function that numbers the repeats among the names that it is asked for. */
-export function uniqueNamer(): (stem: string, extension: string) => string {
+/** A name for each file that no other has, even where letter case does not count. */
+export function hostNamesFor(files: readonly Named[]): string[] {
   const seen = new Map<string, number>();
-  return (stem, extension) => {
+  return files.map(({ name, type, recordLength, geos }) => {
+    const stem = geos ? toHostStem(geosNameAsPetscii(name), true) : toHostStem(name);
+    const extension = geos ? 'cvt' : type === 'REL' ? `${recordLength}.rel` : type.toLowerCase();
     const key = `${stem}.${extension}`.toLowerCase();
     const count = (seen.get(key) ?? 0) + 1;
     seen.set(key, count);
     return `${stem}${count > 1 ? `~${count}` : ''}.${extension}`;
-  };
+  });
+}
+
+/** The host name of each listed entry, by slot. */
+export function hostNames(disk: Disk): Map<number, string> {
+  const names = hostNamesFor(disk.entries.map((entry) => describeFile(disk, entry)));
+  return new Map(disk.entries.map(({ slot }, i) => [slot, names[i]]));
 }
 
 export interface ParsedHostName {

@@ -22,7 +22,7 @@ export interface DiskFile {
   readonly damage?: string;
 }
 
-export function damageOf(disk: Disk, entry: DirectoryEntry): string | undefined {
+function damageOf(disk: Disk, entry: DirectoryEntry): string | undefined {
   for (const part of disk.parts(entry)) {
     if (part.role === 'side') continue;
     if (part.fault) return faultText(part, part.fault);
@@ -34,17 +34,29 @@ export function damageOf(disk: Disk, entry: DirectoryEntry): string | undefined 
   return entry.closed ? undefined : 'it was never closed';
 }
 
-/** A file as far as its chain goes; the block count plays no part. A line of art is empty, and an unknown type is USR. */
+/** All but the contents. A type that the DOS does not know is given as USR. */
+export function describeFile(disk: Disk, entry: DirectoryEntry): Omit<DiskFile, 'data'> {
+  const { name, type, locked, bytes } = entry;
+  return {
+    name,
+    type: type === '???' ? 'USR' : type,
+    locked,
+    ...(type === 'REL' && { recordLength: bytes[FIELD.recordLength] }),
+    ...(isGeos(disk, entry) && !isArt(disk, entry) && { geos: true }),
+  };
+}
+
+/** A file as far as its chain goes; the block count plays no part. A line of art is empty. */
 export function readFile(disk: Disk, slot: number): DiskFile {
   const entry = disk.entry(slot);
-  const { name, locked } = entry;
-  const type = entry.type === '???' ? 'USR' : entry.type;
-  const recordLength = type === 'REL' ? entry.bytes[FIELD.recordLength] : undefined;
-  const file = { name, type, locked, ...(recordLength !== undefined && { recordLength }) };
+  const file = describeFile(disk, entry);
   if (isArt(disk, entry)) return { ...file, data: new Uint8Array() };
   const damage = damageOf(disk, entry);
   const [main] = disk.parts(entry);
-  if (isGeos(disk, entry)) return { ...file, data: toCvt(disk, entry), geos: true, ...(damage && { damage }) };
-  const data = type === 'CBM' ? concatBytes(main.blocks.map((block) => disk.sector(block))) : chainBytes(disk, main);
+  const data = file.geos
+    ? toCvt(disk, entry)
+    : file.type === 'CBM'
+      ? concatBytes(main.blocks.map((block) => disk.sector(block)))
+      : chainBytes(disk, main);
   return { ...file, data, ...(damage && { damage }) };
 }

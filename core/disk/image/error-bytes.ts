@@ -29,6 +29,11 @@ export function isError(byte: number): boolean {
   return byte > NO_ERROR;
 }
 
+/** The byte for a drive's status number such as 23. Any other number is taken as the byte itself. */
+export function errorByteFor(code: number): number {
+  return SECTOR_ERRORS.find((error) => error.status === code)?.byte ?? code;
+}
+
 /** As `error 23 (bad data checksum)`. */
 export function errorText(byte: number): string {
   if (!isError(byte)) return 'no error';

@@ -1,6 +1,14 @@
 import type { Geometry } from '../geometry';
 
-export type ImageFormat = 'd64' | 'g64' | 'd71' | 'd81';
+export const IMAGE_FORMATS = ['d64', 'g64', 'd71', 'd81'] as const;
+export type ImageFormat = (typeof IMAGE_FORMATS)[number];
+
+/** What a file name such as `game.d64` or `game.G64.gz` asks for. */
+export function formatOfName(fileName: string): { format?: ImageFormat; gzipped: boolean } {
+  const name = fileName.toLowerCase();
+  const gzipped = name.endsWith('.gz');
+  return { format: IMAGE_FORMATS.find((format) => name.endsWith(`.${format}${gzipped ? '.gz' : ''}`)), gzipped };
+}
 
 /** For an image or archive, before and after gunzip. The largest real image is under 1 MB. */
 export const MAX_IMAGE_BYTES = 16 * 1024 * 1024;

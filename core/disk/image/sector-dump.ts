@@ -4,7 +4,7 @@ import { HalftrackError } from '../../errors';
 import { hasDosHeader } from '../dos/layout';
 import { Geometry, MAX_TRACKS, SECTOR_SIZE, STANDARD_TRACKS } from '../geometry';
 import { NO_ERROR } from './error-bytes';
-import type { Medium, Sectors } from './medium';
+import { formatOfName, type Medium, type Sectors } from './medium';
 
 const FORMATS = { 1541: 'd64', 1571: 'd71', 1581: 'd81' } as const;
 const D64S = Array.from({ length: MAX_TRACKS - STANDARD_TRACKS + 1 }, (_, i) =>
@@ -27,7 +27,8 @@ function guessGeometry(file: Uint8Array, fileName: string): Geometry {
     );
   }
   const doubleSided = file[D71.index({ track: 18, sector: 0 }) * SECTOR_SIZE + 3] === 0x80;
-  if (/\.d71(\.gz)?$/i.test(fileName) || (doubleSided && file.length > sizeOf(D64S[D64S.length - 1]))) return D71;
+  if (formatOfName(fileName).format === 'd71' || (doubleSided && file.length > sizeOf(D64S[D64S.length - 1])))
+    return D71;
   return D64S.findLast((geometry) => sizeOf(geometry) <= file.length) ?? D64S[0];
 }
 

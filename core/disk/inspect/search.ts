@@ -5,6 +5,7 @@ import type { Disk } from '../disk';
 import { BLOCK_PAYLOAD, chainBytes, followChain, LINK_SIZE } from '../dos/chain';
 import type { Place } from '../dos/layout';
 import { SECTOR_SIZE } from '../geometry';
+import { parseHexPattern } from '../hex-text';
 
 /** `hex` is as `a9 00 8d ?? d0`. `text` is found in any case, as PETSCII, ASCII or screen codes. */
 export type SearchQuery = { readonly hex: string } | { readonly text: string };
@@ -16,17 +17,8 @@ export interface SearchHit extends Place {
 
 type ByteTest = (byte: number) => boolean;
 
-/** Two digits for each byte, or `??` for any; spaces, commas, `$` and `0x` are ignored. */
 function hexPattern(text: string): ByteTest[] {
-  const words = text.split(/[\s,$]+|\b0x/i).filter(Boolean);
-  return words.flatMap((word) => {
-    if (!/^([0-9a-f]|([0-9a-f]{2}|\?\?)+)$/i.test(word))
-      throw new HalftrackError(`"${word}" is not hexadecimal bytes.`);
-    return (word.match(/..?/g) ?? []).map((pair): ByteTest => {
-      const value = parseInt(pair, 16);
-      return pair === '??' ? () => true : (byte) => byte === value;
-    });
-  });
+  return parseHexPattern(text).map((wanted) => (byte) => byte === (wanted ?? byte));
 }
 
 function textPatterns(text: string): ByteTest[][] {

@@ -1,0 +1,77 @@
+import { join } from 'node:path';
+import type { Command } from 'commander';
+import { Disk } from '../../../core/disk/disk';
+import { faultText } from '../../../core/disk/dos/chain';
+import { quoted } from '../../../core/disk/dos/directory';
+import { isArt } from '../../../core/disk/dos/ownership';
+import { hostNamesFor, hostNames } from '../../../core/disk/files/host-files';
+import { findFiles, matching } from '../../../core/disk/files/match';
+import { readFile, type DiskFile } from '../../../core/disk/files/read';
+import { messageOf } from '../../../core/errors';
+import { makeFolder, saveFile } from '../../../platform/files';
+import { EXIT, print, warn } from '../../output';
+import { noMatch } from './arguments';
+import { openDiskOrArchive } from './dir';
+
+interface Wanted {
+  readonly hostName: string;
+  read(): DiskFile;
+}
+
+function complain(message: string): void {
+  warn(message);
+  process.exitCode = EXIT.findings;
+}
+
+function choose<T>(all: readonly T[], patterns: string[], find: (pattern: string) => T[]): T[] {
+  const found = new Set(
+    patterns.flatMap((pattern) => {
+      const items = find(pattern);
+      if (items.length === 0) complain(noMatch(pattern));
+      return items;
+    }),
+  );
+  return all.filter((item) => patterns.length === 0 || found.has(item));
+}
+
+/** Separators hold nothing, so they are written only when asked for. */
+function fromDisk(disk: Disk, patterns: string[]): Wanted[] {
+  const { directory } = disk;
+  if (directory.fault) complain(`The directory ends early: ${faultText(directory, directory.fault)}.`);
+  const names = hostNames(disk);
+  return choose(disk.entries, patterns, (pattern) => findFiles(disk, pattern))
+    .filter((entry) => patterns.length > 0 || entry.type !== 'DEL' || !isArt(disk, entry))
+    .map(({ slot }) => ({ hostName: names.get(slot) ?? '', read: () => readFile(disk, slot) }));
+}
+
+function fromArchive(files: DiskFile[], patterns: string[]): Wanted[] {
+  const names = hostNamesFor(files);
+  const all = files.map((file, i) => ({ ...file, hostName: names[i], read: () => file }));
+  return choose(all, patterns, (pattern) => matching(all, pattern));
+}
+
+function extract(path: string, patterns: string[], { to }: { to: string }): void {
+  const source = openDiskOrArchive(path);
+  const wanted = source instanceof Disk ? fromDisk(source, patterns) : fromArchive(source, patterns);
+  makeFolder(to);
+  for (const { hostName, read } of wanted) {
+    const { name, data, damage } = read();
+    try {
+      saveFile(join(to, hostName), data, { replaceLink: true });
+      print(join(to, hostName));
+      if (damage) complain(`${quoted(name)} may be incomplete: ${damage}.`);
+    } catch (error) {
+      complain(messageOf(error));
+    }
+  }
+}
+
+export function registerExtract(program: Command): void {
+  program
+    .command('extract')
+    .description('write a disk’s or an archive’s files into a folder')
+    .argument('<image>')
+    .argument('[pattern...]', 'default: every file')
+    .option('--to <dir>', 'the folder, which is made if need be', '.')
+    .action(extract);
+}

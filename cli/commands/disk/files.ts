@@ -1,0 +1,87 @@
+// The commands that put files on a disk and take them off.
+import type { Command } from 'commander';
+import type { FileType } from '../../../core/disk/dos/directory';
+import type { Placement } from '../../../core/disk/edit/allocator';
+import { addFiles, scratchFiles } from '../../../core/disk/edit/files';
+import { readFile, type DiskFile } from '../../../core/disk/files/read';
+import { HalftrackError } from '../../../core/errors';
+import { typedToPetscii } from '../../../core/petscii/text';
+import { readHostFiles } from '../../../platform/master';
+import { parseNumber, parsePosition, parseStart, selectFiles, typeOption } from './arguments';
+import { editImage, editingCommand, openWithWarnings, type EditOptions } from './editing';
+
+interface PutOptions extends EditOptions, Placement {
+  name?: string;
+  type?: FileType;
+  recordLength?: number;
+  lock?: boolean;
+  replace?: boolean;
+  duplicate?: boolean;
+  position?: number;
+}
+
+function withPutOptions(command: Command): Command {
+  return command
+    .option('--name <name>', 'the name on the disk, for a single file')
+    .addOption(typeOption())
+    .option('--record-length <bytes>', 'store as a REL file with records of this length', parseNumber)
+    .option('--lock', 'lock against scratching')
+    .option('-r, --replace', 'replace a file of the same name')
+    .option('--duplicate', 'allow a name that is in use')
+    .option('--position <n>', 'the place in the listing, from 1', parsePosition)
+    .option('--interleave <n>', 'the step between sectors', parseNumber)
+    .option('--start <track[/sector]>', 'where the first file starts', parseStart)
+    .option('--trust-bam', 'use blocks marked free even if they hold a listed file’s data');
+}
+
+function put(path: string, files: DiskFile[], options: PutOptions): void {
+  const { name, type, recordLength, lock, replace, duplicate } = options;
+  if (name !== undefined && files.length !== 1)
+    throw new HalftrackError(`--name is for one file, not ${files.length}.`);
+  const changed = files.map((file) => ({
+    ...file,
+    name: name === undefined ? file.name : typedToPetscii(name),
+    type: type ?? (recordLength === undefined ? file.type : 'REL'),
+    recordLength: recordLength ?? file.recordLength,
+    locked: lock ?? file.locked,
+  }));
+  const ifExists = replace ? 'replace' : duplicate ? 'duplicate' : undefined;
+  editImage(path, options, (disk) => addFiles(disk, changed, { ...options, ifExists }));
+}
+
+export function registerFiles(program: Command): void {
+  withPutOptions(editingCommand(program, 'add', 'put host files, CVTs and the contents of T64s and P00s on a disk'))
+    .argument('<file...>')
+    .option('-c, --compile', 'tokenise .bas files and assemble .asm files')
+    .action((path: string, files: string[], options: PutOptions & { compile?: boolean }) =>
+      put(
+        path,
+        files.flatMap((file) => readHostFiles(file, options)),
+        options,
+      ),
+    );
+  withPutOptions(editingCommand(program, 'copy', 'copy files from another image onto a disk'))
+    .argument('[pattern...]', 'default: every entry')
+    .requiredOption('--from <image>')
+    .action((path: string, patterns: string[], options: PutOptions & { from: string }) => {
+      const source = openWithWarnings(options.from);
+      const entries = patterns.length > 0 ? selectFiles(source, patterns) : source.entries;
+      put(
+        path,
+        entries.map(({ slot }) => readFile(source, slot)),
+        options,
+      );
+    });
+  editingCommand(program, 'rm', 'scratch files')
+    .argument('<pattern...>')
+    .option('-f, --force', 'scratch locked files too')
+    .action((path: string, patterns: string[], options: EditOptions & { force?: boolean }) =>
+      editImage(path, options, (disk) =>
+        scratchFiles(
+          disk,
+          selectFiles(disk, patterns).map(({ slot }) => slot),
+          { evenLocked: options.force },
+        ),
+      ),
+    );
+}
