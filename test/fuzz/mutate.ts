@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
 import { concatBytes } from '../../core/bytes';
+import { randomFrom } from '../support/random';
 
 const EDGE_BYTES = [0, 1, 2, 0x0a, 0x0d, 0x12, 0x20, 0x22, 0x23, 0x24, 0x2a, 0x7f, 0x80, 0xa0, 0xfe, 0xff];
 const EDGE_NUMBERS = [
@@ -14,17 +14,6 @@ const EDGE_NUMBERS = [
   '1e308',
   '$ffffffff',
 ];
-
-/** Numbers below a bound, fixed by `key`. */
-function randomFrom(key: string) {
-  let state = createHash('md5').update(key).digest().readUInt32LE() | 1;
-  return (bound: number) => {
-    state ^= state << 13;
-    state ^= state >>> 17;
-    state ^= state << 5;
-    return Math.floor(((state >>> 0) / 2 ** 32) * bound);
-  };
-}
 
 /** Offsets where a seed has structure. A disk image is mostly fill, and changing fill finds nothing. */
 function busyOffsets(seed: Uint8Array) {
