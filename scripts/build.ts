@@ -44,6 +44,7 @@ async function main(): Promise<void> {
       loader: { '.ttf': 'file', '.svg': 'file' },
     }),
   ]);
+  writeFileSync(inRoot('dist', 'index.d.ts'), "export * from './types/index.js';\n");
   const inputs = results.flatMap((result) => Object.keys(result.metafile?.inputs ?? {}));
   writeFileSync(inRoot('dist', 'THIRD-PARTY-NOTICES.txt'), thirdPartyNotices(inputs));
 }

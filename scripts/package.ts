@@ -1,11 +1,13 @@
 // Packs the last build as halftrack.vsix. .vscodeignore lists what goes in.
-import { statSync } from 'node:fs';
+import { statSync, writeFileSync } from 'node:fs';
+import { iconPng } from './icon';
 import { inRoot, VSIX } from './paths';
 import { run, script } from './process';
 
 const SIZE_LIMIT = 2_000_000;
 
-export async function packageExtension(): Promise<void> {
+export function packageExtension(): void {
+  writeFileSync(inRoot('dist', 'icon.png'), iconPng());
   const vsce = inRoot('node_modules', '@vscode', 'vsce', 'vsce');
   const flags = ['--no-dependencies', '--allow-missing-repository', '--no-rewrite-relative-links'];
   run(process.execPath, [vsce, 'package', ...flags, '--out', VSIX], { stdio: 'pipe' });

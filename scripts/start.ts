@@ -35,7 +35,7 @@ async function inBrowser(): Promise<void> {
 }
 
 script(async () => {
-  await packageExtension();
+  packageExtension();
   if (!existsSync(join(PROFILE, 'data', 'User', 'settings.json'))) writeSettings(PROFILE);
   await (hasDisplay() ? onDesktop() : inBrowser());
 });

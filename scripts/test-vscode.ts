@@ -14,6 +14,6 @@ script(async () => {
   if (api.length + ui.length === 0) throw new Error('No test file has such a name.');
   if (api.length > 0) await runApiTests(api);
   if (ui.length === 0) return;
-  await packageExtension();
+  packageExtension();
   run(process.execPath, [inRoot('node_modules', 'mocha', 'bin', 'mocha.js'), '--reporter=spec', '--exit', ...ui]);
 });
