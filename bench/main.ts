@@ -30,7 +30,7 @@ script(async () => {
   if (cases.some((each) => each.needsWindow)) {
     ensureWindowHost();
     if (!hasDisplay() && reranOffline()) return;
-    await packageExtension();
+    packageExtension();
   }
   const memory = Math.round(totalmem() / 2 ** 30);
   console.log(`${cpus().length} cores of ${cpus()[0].model}, ${memory} GiB, Node ${process.versions.node}\n`);

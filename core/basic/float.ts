@@ -48,7 +48,9 @@ export function add(left: number, right: number): number {
   const a = rounded(left);
   if (a === 0 || right === 0) return a + right;
   const exponent = Math.max(exponentOf(a), exponentOf(right));
-  return working(cutAt(a, exponent) + cutAt(right, exponent));
+  const sum = cutAt(a, exponent) + cutAt(right, exponent);
+  // A difference that lies wholly in the extra bits is zero.
+  return Math.abs(sum) < 2 ** (exponent - STORED_BITS) ? 0 : working(sum);
 }
 
 export function multiply(left: number, right: number): number {

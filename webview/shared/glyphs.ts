@@ -1,6 +1,7 @@
 // Draws C64 characters as SVG in the current colour, at the height of the CSS variable --glyph.
 import { html, type TemplateResult } from 'lit';
-import { glyph, type Charset } from '../../core/petscii/glyphs/glyphs';
+import { glyph } from '../../core/petscii/glyphs/glyphs';
+import type { Charset } from '../../core/petscii/unicode';
 
 const outlines: Record<Charset, string[]> = { upper: [], lower: [] };
 

@@ -8,7 +8,7 @@ import { COLON, isDigit } from '../tokens';
 import { petsciiToText } from '../../petscii/text';
 import { INPUT_BUFFER, INPUT_BUFFER_SIZE, KERNAL, STOP_KEY } from './addresses';
 import { stop } from './control-steps';
-import { call, CARRY, output, RETURN, type Handlers, type Machine } from './machine';
+import { call, CARRY, output, READY, RETURN, type Handlers, type Machine } from './machine';
 import { STOPPED, type CycleTask, type Step } from './state';
 import { statementAt } from './statement-cache';
 
@@ -63,7 +63,7 @@ export const CYCLE_STEPS: Handlers<CycleTask> = {
     const { state, memory, line } = machine;
     const failed = number !== STOPPED && number < 0x80;
     state.ending = number < 0x80 ? { error: errorNumbered(number), line } : { line };
-    const text = `${message(machine, number)}${RETURN}READY.${RETURN}`;
+    const text = message(machine, number) + READY;
     // A failure to print must not start another report.
     const print = output(text).filter(({ op }) => op === 'request');
     machine.abandon();

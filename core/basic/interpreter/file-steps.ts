@@ -4,7 +4,7 @@ import { toByte } from '../float';
 import { formatNumber } from '../number-text';
 import type { FileAction } from '../parser/ops';
 import { CHANNEL, CURSOR_COLUMN, IO_STATUS, KERNAL, POINTER } from './addresses';
-import { call, checked, output, RETURN, type Handlers, type Machine } from './machine';
+import { call, checked, output, READY, RETURN, type Handlers, type Machine } from './machine';
 import type { FileTask, Step } from './state';
 import type { Value } from './variables';
 
@@ -87,7 +87,7 @@ export const FILE_STEPS: Handlers<FileAction | FileTask> = {
     machine.rewind();
     if (machine.line !== undefined) return machine.forgetRun();
     memory.set('variables', state.registers.x | (state.registers.y << 8));
-    machine.schedule(...output(`${RETURN}READY.${RETURN}`), { op: 'mainLoop' });
+    machine.schedule(...output(READY), { op: 'mainLoop' });
     machine.clear();
   },
   verified(machine) {

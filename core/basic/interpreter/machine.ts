@@ -19,6 +19,7 @@ export type Handlers<Steps extends { op: string }> = {
 
 export const CARRY = 0x01;
 export const RETURN = '\r';
+export const READY = '\r\nREADY.\r\n';
 /** A line number whose high byte is $FF means direct mode. */
 const DIRECT = 0xff00;
 

@@ -1,11 +1,6 @@
+import { REVERSE, type Charset } from '../unicode';
 import { letterRows } from './letters';
 import { GRAPHICS, LOWER_SET_GRAPHICS, type Shape } from './shapes';
-
-/** The C64's two character sets: upper case with graphics, and lower case with upper case. */
-export type Charset = 'upper' | 'lower';
-
-/** Set in a screen code, this swaps ink and paper. */
-export const REVERSE = 0x80;
 
 const TEXT = '@ABCDEFGHIJKLMNOPQRSTUVWXYZ[£]↑← !"#$%&\'()*+,-./0123456789:;<=>?';
 const EIGHT = [0, 1, 2, 3, 4, 5, 6, 7];

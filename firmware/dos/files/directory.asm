@@ -43,16 +43,19 @@ point_at_entry
 next_entry
         jsr select_search
         lda gap_track
-        bne @move
+        bne skip_entry
         jsr entry_type
-        bne @move
+        bne skip_entry
         jsr locate_buffer
         sta gap_sector
         lda track
         sta gap_track
         lda entry
         sta gap_offset
-@move   lda entry
+
+; The same, but does not remember this one.
+skip_entry
+        lda entry
         clc
         adc #ENTRY_SIZE
         sta entry

@@ -56,7 +56,9 @@ extend_file
         sbc goal_block + 1
         bcs @grown
         jsr reserve_next_block
+        jsr index_block
         jsr write_buffer
+        jsr follow_link
         jsr aim_buffer
         inc final_block
         bne @counted
@@ -66,7 +68,6 @@ extend_file
         sta loaded_block
         lda final_block + 1
         sta loaded_block + 1
-        jsr index_block
         ldy #FIRST_DATA - 1
         bne @fill
 @grown  jsr finish_growth
@@ -94,9 +95,10 @@ fill_with_records
 @done   stx fill_phase
         rts
 
-; Writes the last data block and the last side sector. Leaves the data block's buffer current.
-; Destroys: A, X, Y. Fails on an error.
+; Lists and writes the last data block, and writes the last side sector. Leaves the data block's buffer current.
+; Destroys: A, X, Y, track, sector. Fails on an error.
 finish_growth
+        jsr index_block
         lda final_offset
         jsr end_chain
         jsr write_buffer

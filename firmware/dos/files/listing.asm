@@ -217,7 +217,7 @@ write_entry
         lda @types,x
         inx
         jmp put_letter
-@types  !text "DELSEQPRGUSRREL?????????"
+@types  !text "DELSEQPRGUSRREL", "EL", 8, "??????"
 
 ; Writes the entry's name at offset Y. The closing quote takes the place of the first padding, and the rest shows.
 ; Out: count = the offset after it. Destroys: A, X, Y.

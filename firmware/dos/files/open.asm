@@ -92,8 +92,6 @@ open_existing
 @append lda secondary
         jsr open_chain
         jsr remember_entry
-        lda #MODE_APPEND
-        sta channel_mode,x
         ldy #ENTRY_BLOCKS
         lda (entry),y
         sta channel_blocks_low,x
@@ -144,11 +142,8 @@ overwrite_file
         beq file_exists
         jsr default_to_sequential
         jsr check_type
-        pha
         lda secondary
         jsr start_chain
-        pla
-        sta channel_type,x
         lda #MODE_REPLACE
         sta channel_mode,x
         jsr remember_entry
@@ -160,8 +155,9 @@ overwrite_file
 @unclosed
         lda #0
         jsr save_entry_type
-        jsr first_entry
-@gap    jsr next_entry
+        jsr skip_entry
+@gap    bcs create_named_file
+        jsr next_entry
         lda gap_track
         beq @gap
 
@@ -177,8 +173,6 @@ create_named_file
 ; In: A = secondary address. Out: entry. Destroys: anything. Fails on an error.
 create_file
         jsr start_chain
-        lda wanted_type
-        sta channel_type,x
         jsr enter_file
         lda wanted_type
         jmp save_entry_type

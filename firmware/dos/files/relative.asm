@@ -96,7 +96,6 @@ create_relative
         sta final_block + 1
         sta loaded_block
         sta loaded_block + 1
-        jsr index_block
         ldy #FIRST_DATA - 1
         jsr fill_with_records
         jsr finish_growth

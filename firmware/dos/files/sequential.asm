@@ -142,18 +142,15 @@ close_written_file
         jsr write_file_block
         jsr recall_entry
         jsr store_block_count
-        lda channel_type,x
-        ora #CLOSED
+        jsr entry_type
         ldy channel_mode,x
         cpy #MODE_REPLACE
         beq @replace
-        cpy #MODE_APPEND
-        bne @save
-        jsr entry_type
-        ora #CLOSED
-@save   jsr save_entry_type
+@save   ora #CLOSED
+        jsr save_entry_type
         jmp save_bam
 @replace
+        and #TYPE_MASK
         pha
         jsr entry_start
         ldy #ENTRY_REPLACEMENT

@@ -130,7 +130,6 @@ channel_spare   = $b3           ; a second buffer, which another channel may tak
 channel_offset  = $b7           ; in the buffer
 channel_end     = $bb           ; offset of the last byte to read
 channel_mode    = $bf           ; a MODE_
-channel_type    = $c3           ; a TYPE_
 channel_blocks_low  = $c7
 channel_blocks_high = $cb
 channel_entry_track  = $022b    ; where the file's directory entry is

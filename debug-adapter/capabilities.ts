@@ -1,0 +1,37 @@
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { EVENT_KINDS } from '../core/workbench/debug/breakpoints/event-kinds';
+
+export const CAPABILITIES: DebugProtocol.Capabilities = {
+  supportsConfigurationDoneRequest: true,
+  supportsTerminateRequest: true,
+  supportsCancelRequest: true,
+  supportsConditionalBreakpoints: true,
+  supportsHitConditionalBreakpoints: true,
+  supportsLogPoints: true,
+  supportsFunctionBreakpoints: true,
+  supportsInstructionBreakpoints: true,
+  supportsDataBreakpoints: true,
+  supportsDataBreakpointBytes: true,
+  supportsBreakpointLocationsRequest: true,
+  supportsExceptionFilterOptions: true,
+  supportsExceptionInfoRequest: true,
+  supportsStepBack: true,
+  supportsSteppingGranularity: true,
+  supportsGotoTargetsRequest: true,
+  supportsEvaluateForHovers: true,
+  supportsSetVariable: true,
+  supportsSetExpression: true,
+  supportsCompletionsRequest: true,
+  supportsReadMemoryRequest: true,
+  supportsWriteMemoryRequest: true,
+  supportsDisassembleRequest: true,
+  supportsLoadedSourcesRequest: true,
+  exceptionBreakpointFilters: EVENT_KINDS.map((kind) => ({
+    filter: kind.id,
+    label: kind.label,
+    description: kind.description,
+    default: kind.onByDefault ?? false,
+    supportsCondition: true,
+    conditionDescription: kind.example,
+  })),
+};

@@ -1,0 +1,124 @@
+import { Handles } from '@vscode/debugadapter';
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { performance } from 'node:perf_hooks';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { HalftrackError, messageOf } from '../core/errors';
+import { runOn, runToEntry } from '../core/workbench/debug/motion/run';
+import { Session } from '../core/workbench/debug/session';
+import type { Item } from '../core/workbench/debug/state/item';
+import type { Stop, Work } from '../core/workbench/debug/types';
+import { type LaunchKeys, loadLaunch } from '../platform/launch';
+import { LaunchFiles } from '../platform/launch-files';
+import type { Client } from './client';
+import { DiskKeeper } from './disk-keeper';
+import { THREADS } from './references';
+import { BURST_MS, Runner } from './runner';
+
+/** Request handlers by command. Each returns its response's body, or throws. */
+export type Handlers = Record<string, (live: Live, args: never) => unknown>;
+
+/** A launched machine, and the conversation about it. */
+export class Live {
+  readonly session: Session;
+  readonly files: LaunchFiles;
+  readonly runner: Runner;
+  readonly disks: DiskKeeper;
+  /** The variables that the client may ask about until the machine moves. */
+  readonly items = new Handles<Item>();
+  private started = false;
+  private ended = false;
+  private cancellations = 0;
+
+  constructor(
+    readonly client: Client,
+    readonly keys: LaunchKeys,
+  ) {
+    this.files = new LaunchFiles(keys);
+    const { setup, warnings } = loadLaunch(keys, this.files);
+    this.session = new Session(setup, (output) => client.print(output));
+    this.disks = new DiskKeeper(this.session, client, keys, this.files);
+    this.runner = new Runner(this.session, keys.realTime ?? false, {
+      stopped: (stop) => this.stopped(stop),
+      moved: () => client.sendCustom('halftrack/changed', {}),
+      failed: (error) => this.stopped({ reason: 'exception', thread: 'drive', text: messageOf(error), fatal: true }),
+    });
+    for (const text of warnings) client.print({ kind: 'warning', text });
+    client.afterResponse(() => client.sendCustom('halftrack/launched', { threads: this.session.threads }));
+  }
+
+  threads(): DebugProtocol.Thread[] {
+    return this.session.threads.map((thread) => THREADS[thread]);
+  }
+
+  start(): void {
+    if (this.started) return;
+    this.started = true;
+    this.move(this.keys.stopOnEntry && !this.keys.noDebug ? runToEntry(this.session) : runOn(this.session));
+  }
+
+  move(motion: Work<Stop>): void {
+    if (this.ended) throw new HalftrackError('The session is over.');
+    this.items.reset();
+    this.runner.start(motion);
+  }
+
+  /** Moves for a request that the client does not know as a step. */
+  moveUnasked(motion: Work<Stop>): void {
+    this.move(motion);
+    this.client.afterResponse(() =>
+      this.client.send('continued', { threadId: THREADS.drive.id, allThreadsContinued: true }),
+    );
+  }
+
+  stopped(stop: Stop): void {
+    const { reason, text } = stop;
+    this.session.stoppedAt(stop);
+    if (text && reason === 'exception') this.client.print({ kind: stop.fatal ? 'warning' : 'note', text });
+    if (reason === 'exit' || (this.keys.noDebug && reason === 'exception')) {
+      this.end();
+      this.client.send('exited', { exitCode: stop.exitCode ?? 1 });
+      this.client.send('terminated');
+      return;
+    }
+    this.client.send('stopped', {
+      reason,
+      threadId: THREADS[stop.thread].id,
+      allThreadsStopped: true,
+      description: text,
+      text,
+      hitBreakpointIds: stop.breakpointIds,
+    });
+    this.client.sendCustom('halftrack/changed', {});
+  }
+
+  /** Does long work that leaves the machine alone, with progress that the user can cancel. */
+  async perform<Result>(title: string, work: Work<Result>): Promise<Result> {
+    const progressId = this.client.features.supportsProgressReporting ? `${performance.now()}` : undefined;
+    const cancellations = this.cancellations;
+    if (progressId) this.client.send('progressStart', { progressId, title, cancellable: true });
+    try {
+      while (cancellations === this.cancellations) {
+        for (const until = performance.now() + BURST_MS; performance.now() < until; ) {
+          const step = work.next();
+          if (step.done) return step.value;
+        }
+        await nextTurn();
+      }
+      throw new HalftrackError('cancelled', 'refused');
+    } finally {
+      if (progressId) this.client.send('progressEnd', { progressId });
+    }
+  }
+
+  cancelWork(): void {
+    this.cancellations++;
+  }
+
+  end(): void {
+    if (this.ended) return;
+    this.ended = true;
+    this.runner.halt();
+    this.cancelWork();
+    this.disks.release();
+  }
+}

@@ -1,0 +1,101 @@
+import * as vscode from 'vscode';
+import {
+  fromDiskPage,
+  type FromDiskPage,
+  type NamePrompt,
+  type Selection,
+  type ToDiskPage,
+} from '../../../webview/disk/messages';
+import { openPage, type Page } from '../../webview-page';
+import type { DiskDocument } from '../document/disk-document';
+import { onDidChangeDisk } from '../document/store';
+import { sameUri } from '../locations';
+import { answer } from '../report';
+
+export const DISK_EDITOR = 'halftrack.disk';
+
+/** The messages that ask for something to be done to the disk. */
+export type PageRequest = Exclude<FromDiskPage, { type: 'ready' | 'select' | 'names' }>;
+type Reveal = Omit<Extract<ToDiskPage, { type: 'reveal' }>, 'type'>;
+
+const panels = new Set<DiskPanel>();
+
+/** One disk editor tab: keeps its page up to date, and knows what is selected there. */
+export class DiskPanel {
+  selection: Selection;
+  /** Counts the images sent, so that a request about an older one can be told. */
+  revision = 0;
+  private readonly page: Page<ToDiskPage>;
+  /** What to send once the page has loaded; nothing when it has. */
+  private waiting?: ToDiskPage[] = [];
+  private answerPrompt?: (names?: Uint8Array[]) => void;
+
+  constructor(
+    readonly document: DiskDocument,
+    private readonly panel: vscode.WebviewPanel,
+    extensionUri: vscode.Uri,
+    private readonly onRequest: (panel: DiskPanel, request: PageRequest) => void,
+  ) {
+    this.selection = { slots: [], block: document.disk.layout.header, offset: 0, length: 1 };
+    this.page = openPage(panel.webview, {
+      extensionUri,
+      name: 'disk',
+      accepts: fromDiskPage,
+      onMessage: (message) => this.receive(message),
+    });
+    const listener = onDidChangeDisk((change) => change.document === document && this.sendImage());
+    panels.add(this);
+    panel.onDidDispose(() => {
+      panels.delete(this);
+      this.answerPrompt?.();
+      vscode.Disposable.from(listener, this.page).dispose();
+    });
+  }
+
+  static get active(): DiskPanel | undefined {
+    return [...panels].find(({ panel }) => panel.active);
+  }
+
+  /** Brings up an editor for an image, opening one if need be. */
+  static async show(uri: vscode.Uri, preserveFocus = false): Promise<DiskPanel | undefined> {
+    const find = (): DiskPanel | undefined => [...panels].find(({ document }) => sameUri(document.uri, uri));
+    const viewColumn = find()?.panel.viewColumn;
+    await vscode.commands.executeCommand('vscode.openWith', uri, DISK_EDITOR, { preserveFocus, viewColumn });
+    return find();
+  }
+
+  reveal(what: Reveal): void {
+    this.selection = { ...this.selection, ...what.selection };
+    this.post({ type: 'reveal', ...what });
+  }
+
+  /** Asks in the page, which has the PETSCII picker. */
+  askForNames(prompt: NamePrompt): Promise<Uint8Array[]> {
+    this.answerPrompt?.();
+    this.panel.reveal();
+    this.post({ type: 'prompt', prompt });
+    return answer(new Promise<Uint8Array[] | undefined>((resolve) => (this.answerPrompt = resolve)));
+  }
+
+  private receive(message: FromDiskPage): void {
+    if (message.type === 'ready') {
+      const waiting = this.waiting ?? [];
+      this.waiting = undefined;
+      this.sendImage();
+      waiting.forEach((each) => this.post(each));
+    } else if (message.type === 'select') this.selection = message.selection;
+    else if (message.type === 'names') this.answerPrompt?.(message.names);
+    else this.onRequest(this, message);
+  }
+
+  private sendImage(): void {
+    const { disk, name } = this.document;
+    if (!this.waiting)
+      this.post({ type: 'image', bytes: disk.bytes, name, revision: ++this.revision });
+  }
+
+  private post(message: ToDiskPage): void {
+    if (this.waiting) this.waiting.push(message);
+    else this.page.post(message);
+  }
+}

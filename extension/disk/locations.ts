@@ -1,0 +1,86 @@
+// The URIs of things inside an image. Each holds its image's whole address, so it still works after a restart.
+//
+//   halftrack://3/home/me/game.d64                   the mounted image; 3 is how many path segments name the image
+//   halftrack://3/home/me/game.d64/intro.prg         a file's bytes
+//   halftrack-text://3/home/me/game.d64/intro.prg.bas    a file as text
+//   halftrack-text://3/home/me/intro.prg.bas             a loose program as text
+//
+// For an image that is not a local file, the rest of its URI follows the count, in hexadecimal.
+import { posix } from 'node:path';
+import * as vscode from 'vscode';
+
+export const MOUNT_SCHEME = 'halftrack';
+export const TEXT_SCHEME = 'halftrack-text';
+
+export const IMAGE_EXTENSIONS = ['d64', 'g64', 'd71', 'd81', 'gz'];
+
+/** The ways to show a file as text, by the extension that they add to its name. */
+const TEXT_FORMS = ['bas', 'asm', 'txt'] as const;
+export type TextForm = (typeof TEXT_FORMS)[number];
+
+/** A file on the host, or with `name`, a file inside that image. */
+export interface Location {
+  readonly host: vscode.Uri;
+  readonly name?: string;
+}
+
+export function baseName(uri: vscode.Uri): string {
+  return posix.basename(uri.path);
+}
+
+/** A URI in the same folder. */
+export function sibling(uri: vscode.Uri, name: string): vscode.Uri {
+  return vscode.Uri.joinPath(uri, '..', name);
+}
+
+function encode(scheme: string, { host, name }: Location, suffix = ''): vscode.Uri {
+  const depth = host.path.split('/').length - 1;
+  const local = host.scheme === 'file' && !host.authority;
+  const rest = local ? '' : `-${Buffer.from(JSON.stringify([host.scheme, host.authority, host.query])).toString('hex')}`;
+  const path = `${host.path}${name === undefined ? '' : `/${name}`}${suffix}`;
+  return vscode.Uri.from({ scheme, authority: `${depth}${rest}`, path });
+}
+
+function decode(uri: vscode.Uri): Location {
+  const match = /^(\d+)(?:-([0-9a-f]+))?$/.exec(uri.authority);
+  const segments = uri.path.split('/');
+  const end = Number(match?.[1]) + 1;
+  if (!match || segments.length < end) throw vscode.FileSystemError.FileNotFound(uri);
+  const [scheme, authority, query] = match[2]
+    ? (JSON.parse(Buffer.from(match[2], 'hex').toString()) as string[])
+    : ['file'];
+  return {
+    host: vscode.Uri.from({ scheme, authority, query, path: segments.slice(0, end).join('/') }),
+    name: segments.slice(end).join('/') || undefined,
+  };
+}
+
+export function mountUri(location: Location): vscode.Uri {
+  return encode(MOUNT_SCHEME, location);
+}
+
+export function textUri(location: Location, form: TextForm): vscode.Uri {
+  return encode(TEXT_SCHEME, location, `.${form}`);
+}
+
+export function textFormOf(uri: vscode.Uri): TextForm | undefined {
+  return uri.scheme === TEXT_SCHEME ? TEXT_FORMS.find((form) => uri.path.endsWith(`.${form}`)) : undefined;
+}
+
+/** What any URI stands for: a mounted file, the file behind a text, or else the host file itself. */
+export function locate(uri: vscode.Uri): Location {
+  if (uri.scheme === MOUNT_SCHEME) return decode(uri);
+  if (uri.scheme !== TEXT_SCHEME) return { host: uri };
+  const form = textFormOf(uri);
+  if (!form) throw vscode.FileSystemError.FileNotFound(uri);
+  return decode(uri.with({ path: uri.path.slice(0, -form.length - 1) }));
+}
+
+/** The URI that holds a location's bytes. */
+export function bytesUri(location: Location): vscode.Uri {
+  return location.name === undefined ? location.host : mountUri(location);
+}
+
+export function sameUri(a: vscode.Uri, b: vscode.Uri): boolean {
+  return a.toString() === b.toString();
+}

@@ -1,0 +1,17 @@
+import type { Disk } from '../../../core/disk/disk';
+import { hostNames } from '../../../core/disk/files/host-files';
+
+const known = new WeakMap<Disk, Map<number, string>>();
+
+/** The name of each listed entry in a mount, by slot. */
+export function namesOf(disk: Disk): ReadonlyMap<number, string> {
+  const names = known.get(disk) ?? hostNames(disk);
+  known.set(disk, names);
+  return names;
+}
+
+/** Names in a mount are unique whatever their letter case. */
+export function slotNamed(disk: Disk, name: string): number | undefined {
+  const wanted = name.toLowerCase();
+  return [...namesOf(disk)].find(([, each]) => each.toLowerCase() === wanted)?.[0];
+}

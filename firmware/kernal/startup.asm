@@ -1,0 +1,178 @@
+; Power-on, and the routines that put the vectors, memory and chips back as they were then.
+
+PAL_JIFFY       = 16421         ; cycles in a sixtieth of a second
+NTSC_JIFFY      = 17045
+BASIC_BOTTOM    = $0800
+BASIC_TOP       = $a000
+SCREEN_START    = $0400
+
+; The reset vector's target. Does not return.
+        +public $fce2
+reset
+        sei
+        cld
+        ldx #$ff
+        txs
+        jsr find_cartridge
+        bne cold_start
+        jmp (CARTRIDGE)
+
+        +public $fcef
+cold_start
+        jmp set_up_chips_first
+        +public $fcf2
+set_up_chips_first
+        jsr set_up_chips
+        jsr clear_variables
+        jsr restore_vectors
+        jsr set_up_video
+        cli
+        jmp (BASIC_COLD_START)
+
+; Out: Z set if a cartridge, or a program posing as one, wants to be started. Destroys: A, X.
+        +public $fd02
+find_cartridge
+        ldx #-5 & $ff
+@next   lda CARTRIDGE + 9 - $100,x
+        eor @mark + 5 - $100,x
+        bne @done
+        inx
+        bne @next
+@done   rts
+@mark   !byte $c3, $c2, $cd, $38, $30
+
+; RESTOR: gives the RAM vectors their power-on values. Destroys: A, X, Y.
+        +public $fd15
+restore_vectors
+        clc
+        ldy #>default_vectors
+        ldx #<default_vectors
+
+; VECTOR. In: X, Y = a table; carry set to fill it from the RAM vectors, clear to set them from it. Destroys: A, Y.
+        +public $fd1a
+copy_vectors
+        sty wanted_address + 1
+        stx wanted_address
+        ldy #VECTOR_BYTES - 1
+        bcc @set
+        jmp get_vectors
+@set    lda (wanted_address),y
+        sta ram_vectors,y
+        dey
+        bpl @set
+        rts
+
+        * = $fd30
+default_vectors
+        !word default_irq, warm_start, default_nmi, open_file, close_file, choose_input, choose_output, clear_channels
+        !word read_character, write_character, check_stop, get_character, forget_files, warm_start
+        !word default_load, default_save
+
+; RAMTAS: clears pages 0, 2 and 3 and sets the bounds of memory. Destroys: A, X, Y.
+        +public $fd50
+clear_variables
+        ldx #0
+        txa
+@clear  sta $0200,x
+        sta $0300,x
+        cpx #PORT + 1
+        bcc @next
+        sta 0,x
+@next   inx
+        bne @clear
+        lda #<TAPE_BUFFER_START
+        sta tape_buffer
+        lda #>TAPE_BUFFER_START
+        sta tape_buffer + 1
+        lda #>BASIC_BOTTOM
+        sta memory_bottom + 1
+        lda #>BASIC_TOP
+        sta memory_top + 1
+        lda #>SCREEN_START
+        sta screen_page
+        rts
+
+; The rest of `copy_vectors`.
+get_vectors
+        lda ram_vectors,y
+        sta (wanted_address),y
+        dey
+        bpl get_vectors
+        rts
+
+; IOINIT: sets up both CIAs and the processor's port, silences the SID and starts the jiffy timer. Destroys: A, X, Y.
+        +public $fda3
+set_up_chips
+        ldx #cia_settings_end - cia_settings - 3
+@set    ldy cia_settings,x
+        lda cia_settings + 1,x
+        sta CIA1,y
+        lda cia_settings + 2,x
+        sta CIA2,y
+        dex
+        dex
+        dex
+        bpl @set
+        lda #0
+        sta SID_VOLUME
+        lda #%11100111          ; BASIC, KERNAL and I/O in; tape motor off
+        sta PORT
+        lda #%00101111
+        sta PORT_DIRECTION
+        jmp start_jiffy_timer
+
+; Starts the interrupt that comes 60 times a second, and pulls CLK. Destroys: A, X.
+        +public $fddd
+start_jiffy_timer
+        lda #<NTSC_JIFFY
+        ldx #>NTSC_JIFFY
+        lsr is_pal
+        bcc @set
+        lda #<PAL_JIFFY
+        ldx #>PAL_JIFFY
+@set    rol is_pal
+        sta CIA1_TIMER
+        stx CIA1_TIMER + 1
+        jmp enable_jiffy_timer
+
+; CINT: sets up the screen, tells PAL from NTSC and sets the jiffy timer to suit. Destroys: A, X, Y.
+        +public $ff5b
+set_up_video
+        jsr set_up_screen
+        jsr find_standard
+        jmp start_jiffy_timer
+
+        +public $ff6e
+enable_jiffy_timer
+        lda #%10000001          ; timer A
+        sta CIA1_INTERRUPTS
+        lda #%00010001          ; load and run
+        sta CIA1_CONTROL
+        jmp pull_clock
+
+        * = $fba0
+; A register, its value in CIA 1 and its value in CIA 2. The last line is written first.
+cia_settings
+        !byte $03, $00, $00                 ; port B: inputs
+        !byte $02, $ff, $3f                 ; port A: key columns; the bus and the video bank
+        !byte $00, STOP_COLUMN, $07
+        !byte $0f, $08, $08                 ; timers stopped
+        !byte $0e, $08, $08
+        !byte $0d, $7f, $7f                 ; interrupts off
+cia_settings_end
+
+; Sets `is_pal` by whether the frame has more lines than NTSC's 263. Destroys: A.
+find_standard
+        bit VIC_CONTROL
+        bmi find_standard
+@low    bit VIC_CONTROL
+        bpl @low
+@watch  lda VIC_RASTER
+        cmp #<272
+        bcs @known
+        bit VIC_CONTROL
+        bmi @watch
+@known  lda #0
+        rol
+        sta is_pal
+        rts

@@ -1,0 +1,79 @@
+// The disk editor's page.
+import { html, render } from 'lit';
+import { Disk } from '../../core/disk/disk';
+import { messageOf } from '../../core/errors';
+import { acceptDrops } from './drag-and-drop';
+import { dispatch } from './keys';
+import { focusView, layout, narrow, viewKeys } from './layout';
+import type { ToDiskPage } from './messages';
+import { showNameDialog } from './name-dialog';
+import { jump, run, select, showView, start, state, travel, update } from './state';
+import './styles/disk.css';
+import { revealFinding } from './views/check';
+
+let disk: Disk | undefined;
+let failure = '';
+const root = document.body.appendChild(document.createElement('main'));
+/** The elements that were last scrolled into view. */
+let revealed: Element[] = [];
+
+function draw(): void {
+  const hadFocus = root.contains(document.activeElement);
+  render(disk ? layout(disk) : html`<p class="notice">${failure}</p>`, root);
+  // The focused control may have gone with its view, or been disabled.
+  if (hadFocus && !document.activeElement?.matches('main :not(:disabled)')) focusView(state.views[0]);
+  const marked = [...root.querySelectorAll('.reveal')];
+  for (const element of marked) if (!revealed.includes(element)) element.scrollIntoView({ block: 'nearest' });
+  revealed = marked;
+}
+
+function showImage({ bytes, name, revision }: Extract<ToDiskPage, { type: 'image' }>): void {
+  const first = state.revision === 0;
+  try {
+    disk = Disk.open(bytes, name);
+  } catch (error) {
+    [disk, failure] = [undefined, messageOf(error)];
+    return draw();
+  }
+  const { slots, geometry, layout } = disk;
+  const old = state.selection;
+  const selection = {
+    ...old,
+    slots: old.slots.filter((slot) => slots[slot]?.listed),
+    block: geometry.has(old.block) ? old.block : layout.header,
+  };
+  const moved = first || selection.slots.length < old.slots.length || selection.block !== old.block;
+  Object.assign(state, { name, revision, finding: undefined, previewing: undefined });
+  if (moved) select(selection);
+  else update({});
+  if (first && document.hasFocus()) focusView(state.views[0]);
+}
+
+function receive(message: ToDiskPage): void {
+  if (message.type === 'image') showImage(message);
+  else if (message.type === 'prompt') showNameDialog(message.prompt);
+  else if (disk) {
+    const { view, finding, selection } = message;
+    if (view) showView(view);
+    if (selection?.block) jump(disk, { block: selection.block, offset: selection.offset ?? 0 }, selection.length);
+    if (selection?.slots) update({ selection: { ...state.selection, slots: selection.slots } });
+    if (finding !== undefined) revealFinding(disk, finding);
+    if (view && document.hasFocus()) focusView(view);
+  }
+}
+
+root.addEventListener('keydown', (event) => {
+  const shown = disk;
+  if (!shown) return;
+  dispatch(event, {
+    ...viewKeys(shown),
+    'Ctrl+f': () => run('find'),
+    'Ctrl+g': () => run('goToSector'),
+    'Alt+ArrowLeft': () => travel(shown, 'back'),
+    'Alt+ArrowRight': () => travel(shown, 'forward'),
+  });
+});
+window.addEventListener('focus', () => document.activeElement === document.body && focusView(state.views[0]));
+narrow.addEventListener('change', draw);
+acceptDrops(root);
+start(receive, draw);

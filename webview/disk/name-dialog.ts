@@ -1,0 +1,146 @@
+// Asks for PETSCII names: a text field in petcat's conventions, a picture of the result, and a picker of every code.
+import { html, nothing, render, type TemplateResult } from 'lit';
+import { hexByte } from '../../core/bytes';
+import { messageOf } from '../../core/errors';
+import { byteToText, hexEscape, isShiftedLetter, petsciiToTyped, typedToPetscii } from '../../core/petscii/text';
+import { byteOfSymbol, petsciiToUnicode, screenCode } from '../../core/petscii/unicode';
+import { button } from '../shared/controls';
+import { glyphLine } from '../shared/glyphs';
+import { clamp, cursorKeys, dispatch } from './keys';
+import type { NamePrompt } from './messages';
+import { post, state } from './state';
+
+type Field = HTMLInputElement | HTMLTextAreaElement;
+
+const COLUMNS = 16;
+const range = (from: number, to: number): number[] => Array.from({ length: to - from }, (_, i) => from + i);
+/** Text, then graphics, then the control codes. The codes left out only repeat these. */
+const PICKS = [...range(0x20, 0x60), ...range(0xa0, 0xe0), ...range(0x00, 0x20), ...range(0x80, 0xa0)];
+
+/** The shortest text that means this byte whatever stands around it. */
+function spelling(byte: number): string {
+  const symbol = petsciiToUnicode([byte]);
+  if (byteOfSymbol(symbol) === byte) return symbol;
+  return isShiftedLetter(byte) ? hexEscape(byte) : byteToText(byte);
+}
+
+class NameDialog {
+  private readonly dialog = document.body.appendChild(document.createElement('dialog'));
+  private readonly texts: string[];
+  private focused = 0;
+  private pick = 0;
+  private answer?: Uint8Array[];
+
+  constructor(private readonly prompt: NamePrompt) {
+    this.texts = prompt.fields.map(({ value }) => petsciiToTyped(value));
+    this.dialog.ariaLabel = prompt.title;
+    // Undo and the like belong to the text field here, not to the disk.
+    this.dialog.addEventListener('keydown', (event) => /^[zy]$/i.test(event.key) && event.stopPropagation());
+    this.dialog.addEventListener('close', () => {
+      post({ type: 'names', names: this.answer });
+      this.dialog.remove();
+    });
+    this.draw();
+    this.dialog.showModal();
+    this.input(0).select();
+  }
+
+  private input(index: number): Field {
+    return this.dialog.querySelectorAll<Field>('.entry')[index];
+  }
+
+  /** The names in a field, or what is wrong with them. */
+  private parse(index: number): Uint8Array[] | string {
+    const { maxLength } = this.prompt.fields[index];
+    try {
+      const names = this.texts[index].replace(/\n$/, '').split('\n').map(typedToPetscii);
+      const long = names.find((name) => name.length > maxLength);
+      return long ? `${long.length} characters are too many; the most is ${maxLength}.` : names;
+    } catch (error) {
+      return messageOf(error);
+    }
+  }
+
+  private submit(): void {
+    const parsed = this.texts.map((_, index) => this.parse(index));
+    if (parsed.some((names) => typeof names === 'string')) return;
+    this.answer = (parsed as Uint8Array[][]).flat();
+    this.dialog.close();
+  }
+
+  private insert(pick: number): void {
+    const input = this.input(this.focused);
+    input.setRangeText(spelling(PICKS[pick]), input.selectionStart ?? 0, input.selectionEnd ?? 0, 'end');
+    [this.texts[this.focused], this.pick] = [input.value, pick];
+    this.draw();
+  }
+
+  private field(index: number): TemplateResult {
+    const { label, maxLength } = this.prompt.fields[index];
+    const parsed = this.parse(index);
+    const onInput = (): void => {
+      this.texts[index] = this.input(index).value;
+      this.draw();
+    };
+    const onKey = (event: KeyboardEvent): boolean =>
+      dispatch(event, { [this.prompt.multiline ? 'Ctrl+Enter' : 'Enter']: () => this.submit() });
+    const picture = (name: Uint8Array): TemplateResult =>
+      glyphLine(Array.from({ length: maxLength }, (_, i) => screenCode(name[i] ?? 0x20)), state.charset);
+    return html`<label class="field" @input=${onInput} @keydown=${onKey} @focusin=${() => (this.focused = index)}>
+      ${label}
+      ${this.prompt.multiline
+        ? html`<textarea class="entry mono" rows="4" spellcheck="false" .value=${this.texts[index]}></textarea>`
+        : html`<input class="entry mono" type="text" spellcheck="false" .value=${this.texts[index]} />`}
+      ${typeof parsed === 'string'
+        ? html`<span class="problem" role="alert">${parsed}</span>`
+        : html`<span class="picture">${parsed.map(picture)}</span>`}
+    </label>`;
+  }
+
+  private picker(): TemplateResult {
+    const move = (step: number): void => {
+      this.pick = clamp(this.pick + step, 0, PICKS.length - 1);
+      this.draw();
+      this.dialog.querySelector<HTMLElement>('.picker [tabindex="0"]')?.focus();
+    };
+    const keys = cursorKeys({ ArrowLeft: -1, ArrowRight: 1, ArrowUp: -COLUMNS, ArrowDown: COLUMNS }, move);
+    // The mouse leaves the cursor in the text.
+    return html`<div
+      class="picker"
+      role="group"
+      aria-label="PETSCII characters"
+      @keydown=${(event: KeyboardEvent) => dispatch(event, keys)}
+      @mousedown=${(event: Event) => event.preventDefault()}
+    >
+      ${PICKS.map(
+        (byte, pick) =>
+          html`<button
+            title="${hexByte(byte)} ${spelling(byte)}"
+            tabindex=${pick === this.pick ? 0 : -1}
+            @click=${() => this.insert(pick)}
+          >
+            ${glyphLine([screenCode(byte)], state.charset)}
+          </button>`,
+      )}
+    </div>`;
+  }
+
+  private draw(): void {
+    const disabled = this.texts.some((_, index) => typeof this.parse(index) === 'string');
+    render(
+      html`<h2>${this.prompt.title}</h2>
+        ${this.texts.map((_, index) => this.field(index))} ${this.picker()}
+        <footer>
+          <span class="muted spacer">${this.prompt.multiline ? 'Ctrl+Enter inserts.' : nothing}</span>
+          ${button('OK', () => this.submit(), { primary: true, disabled })}
+          ${button('Cancel', () => this.dialog.close())}
+        </footer>`,
+      this.dialog,
+    );
+  }
+}
+
+export function showNameDialog(prompt: NamePrompt): void {
+  document.querySelector('dialog')?.remove();
+  new NameDialog(prompt);
+}

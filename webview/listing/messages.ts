@@ -1,0 +1,10 @@
+import { messages, type Checked } from '../protocol';
+
+export type ToListingPage =
+  /** One PETSCII line each, as LIST prints it. */
+  | { type: 'listing'; lines: Uint8Array[] }
+  /** The text does not tokenise; the last good listing stays. */
+  | { type: 'error'; message: string };
+
+export const fromListingPage = messages({ ready: {} });
+export type FromListingPage = Checked<typeof fromListingPage>;
