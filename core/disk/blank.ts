@@ -5,6 +5,8 @@ import { WritableBam } from './dos/bam';
 import { LAST_BLOCK, linkBytes } from './dos/chain';
 import { DOUBLE_SIDED, ID_AFTER_NAME, LAYOUTS, type ExtendedBam } from './dos/layout';
 import { setHeader, type Header } from './edit/sectors';
+import { surfaceFromSectors } from './gcr/surface';
+import { writeG64 } from './image/g64';
 import { Geometry, MAX_TRACKS, SECTOR_SIZE, STANDARD_TRACKS, type Block } from './geometry';
 import type { ImageFormat } from './image/medium';
 
@@ -57,5 +59,6 @@ export function blankDisk(options: BlankOptions = {}): Disk {
   const { bam = hasRoom ? 'speeddos' : 'standard', name, id = textToPetscii('00') } = options;
   if (bam !== 'standard' && !hasRoom) throw new HalftrackError(`A ${bam} BAM needs a 1541 disk of at least 40 tracks.`);
   const empty = Disk.open(formatted(geometry, bam === 'standard' ? undefined : bam));
-  return Disk.open(empty.apply(setHeader(empty, { name, id })).bytes);
+  const named = empty.apply(setHeader(empty, { name, id }));
+  return Disk.open(options.format === 'g64' ? writeG64(surfaceFromSectors(geometry, named)) : named.bytes);
 }

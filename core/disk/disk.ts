@@ -8,6 +8,7 @@ import { ID_AFTER_NAME, ID_FIELD_LENGTH, LAYOUTS, NAME_LENGTH, type Layout } fro
 import { findOwners, type Owner } from './dos/ownership';
 import { findParts, type FilePart } from './dos/parts';
 import type { Edit } from './edit/edit';
+import type { Surface } from './gcr/track';
 import { blockText, SECTOR_SIZE, type Block, type Geometry } from './geometry';
 import { gzip } from './image/gzip';
 import type { ImageFormat, Medium, Sectors } from './image/medium';
@@ -79,6 +80,11 @@ export class Disk {
   /** `bytes` without any gzip wrapping. */
   get image(): Uint8Array {
     return this.origin.medium.encode(this);
+  }
+
+  /** The bits of a G64's tracks. Other formats record none. */
+  get recorded(): Surface | undefined {
+    return this.origin.medium.surface?.(this);
   }
 
   sector(block: Block): Uint8Array {

@@ -3,6 +3,17 @@ import { hexByte } from '../../bytes';
 
 export const NO_ERROR = 1;
 
+/** The errors that can be put on a disk. */
+export const ERROR_BYTE = {
+  noHeader: 2,
+  noSync: 3,
+  noData: 4,
+  dataChecksum: 5,
+  badCode: 6,
+  headerChecksum: 9,
+  wrongId: 11,
+} as const;
+
 export interface SectorError {
   readonly byte: number;
   /** The number in the drive's status message. */

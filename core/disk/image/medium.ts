@@ -1,3 +1,4 @@
+import type { Surface } from '../gcr/track';
 import type { Geometry } from '../geometry';
 
 export const IMAGE_FORMATS = ['d64', 'g64', 'd71', 'd81'] as const;
@@ -30,4 +31,6 @@ export interface Medium extends Sectors {
   readonly warnings: readonly string[];
   /** The file with these sectors in it. */
   encode(sectors: Sectors): Uint8Array;
+  /** The bits with these sectors in them, if the format records bits. */
+  surface?(sectors: Sectors): Surface;
 }

@@ -1,8 +1,9 @@
 import { HalftrackError } from '../../errors';
+import { readG64 } from './g64';
 import { gunzip, isGzip } from './gzip';
 import { MAX_IMAGE_BYTES, type Medium } from './medium';
 import { readSectorDump } from './sector-dump';
-import { isP00, isT64 } from './signatures';
+import { isG64, isP00, isT64 } from './signatures';
 
 /** A file's bytes with any gzip wrapping taken off. */
 export function unwrap(file: Uint8Array): { bytes: Uint8Array; gzipped: boolean; warnings: string[] } {
@@ -16,5 +17,5 @@ export function unwrap(file: Uint8Array): { bytes: Uint8Array; gzipped: boolean;
 export function readMedium(bytes: Uint8Array, fileName: string): Medium {
   if (isT64(bytes) || isP00(bytes))
     throw new HalftrackError(`This is a ${isT64(bytes) ? 'T64' : 'P00'} archive, not a disk image. Add it to a disk.`);
-  return readSectorDump(bytes, fileName);
+  return isG64(bytes) ? readG64(bytes) : readSectorDump(bytes, fileName);
 }

@@ -4,6 +4,12 @@ export function hasText(bytes: Uint8Array, offset: number, text: string): boolea
   return [...text].every((character, i) => bytes[offset + i] === character.charCodeAt(0));
 }
 
+export const G64_SIGNATURE = 'GCR-1541';
+
+export function isG64(bytes: Uint8Array): boolean {
+  return hasText(bytes, 0, G64_SIGNATURE);
+}
+
 export function isP00(bytes: Uint8Array): boolean {
   return hasText(bytes, 0, 'C64File\0');
 }

@@ -4,7 +4,7 @@ import { Disk } from '../../../core/disk/disk';
 import type { Edit } from '../../../core/disk/edit/edit';
 import { HalftrackError, messageOf } from '../../../core/errors';
 import { baseName } from '../locations';
-import { choose, plain, reporting, warn } from '../report';
+import { choose, plain, reporting, warn } from '../../report';
 import { hostFileExists, isReadOnlyScheme, readHostFile, writeHostFile } from './host-file';
 
 /** One entry in the editor's undo stack. */

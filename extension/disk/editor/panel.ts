@@ -10,7 +10,7 @@ import { openPage, type Page } from '../../webview-page';
 import type { DiskDocument } from '../document/disk-document';
 import { onDidChangeDisk } from '../document/store';
 import { sameUri } from '../locations';
-import { answer } from '../report';
+import { answer } from '../../report';
 
 export const DISK_EDITOR = 'halftrack.disk';
 
@@ -90,8 +90,7 @@ export class DiskPanel {
 
   private sendImage(): void {
     const { disk, name } = this.document;
-    if (!this.waiting)
-      this.post({ type: 'image', bytes: disk.bytes, name, revision: ++this.revision });
+    if (!this.waiting) this.post({ type: 'image', bytes: disk.bytes, name, revision: ++this.revision });
   }
 
   private post(message: ToDiskPage): void {

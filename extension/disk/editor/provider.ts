@@ -3,7 +3,7 @@ import { handleRequest } from '../commands/requests';
 import { saveCopy } from '../commands/images';
 import { DiskDocument } from '../document/disk-document';
 import { holdDocument } from '../document/store';
-import { plainly, reporting } from '../report';
+import { plainly, reporting } from '../../report';
 import { DiskPanel } from './panel';
 import type { Problems } from './problems';
 
@@ -39,7 +39,12 @@ export class DiskEditorProvider implements vscode.CustomEditorProvider<EditorDoc
   }
 
   resolveCustomEditor({ shared }: EditorDocument, panel: vscode.WebviewPanel): void {
-    new DiskPanel(shared, panel, this.extensionUri, (from, request) => void reporting(() => handleRequest(from, request)));
+    new DiskPanel(
+      shared,
+      panel,
+      this.extensionUri,
+      (from, request) => void reporting(() => handleRequest(from, request)),
+    );
     // Watchers miss changes on some file systems, and those made while VS Code was closed.
     panel.onDidChangeViewState(() => panel.active && void shared.refresh());
     void shared.refresh();
@@ -63,6 +68,9 @@ export class DiskEditorProvider implements vscode.CustomEditorProvider<EditorDoc
     { destination }: vscode.CustomDocumentBackupContext,
   ): Promise<vscode.CustomDocumentBackup> {
     await vscode.workspace.fs.writeFile(destination, shared.backup());
-    return { id: destination.toString(), delete: () => void vscode.workspace.fs.delete(destination).then(undefined, () => {}) };
+    return {
+      id: destination.toString(),
+      delete: () => void vscode.workspace.fs.delete(destination).then(undefined, () => {}),
+    };
   }
 }

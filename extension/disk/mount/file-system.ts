@@ -11,7 +11,7 @@ import type { DiskDocument } from '../document/disk-document';
 import { hostFileExists } from '../document/host-file';
 import { holdDocument, onDidChangeDisk, withDocument } from '../document/store';
 import { locate, mountUri, sameUri } from '../locations';
-import { plainly } from '../report';
+import { plainly } from '../../report';
 import { namesOf, slotNamed } from './names';
 
 const { FileChangeType, FileSystemError, FileType } = vscode;
@@ -151,7 +151,9 @@ export class MountFileSystem implements vscode.FileSystemProvider, vscode.Dispos
     const [old, now] = [before, disk].map((each) => new Set(namesOf(each).values()));
     const typeOf = (name: string): vscode.FileChangeType =>
       !old.has(name) ? FileChangeType.Created : now.has(name) ? FileChangeType.Changed : FileChangeType.Deleted;
-    this.changes.fire([...new Set([...old, ...now])].map((name) => ({ type: typeOf(name), uri: mountUri({ host, name }) })));
+    this.changes.fire(
+      [...new Set([...old, ...now])].map((name) => ({ type: typeOf(name), uri: mountUri({ host, name }) })),
+    );
   }
 }
 

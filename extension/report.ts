@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { messageOf } from '../../core/errors';
+import { messageOf } from '../core/errors';
 
 /** A notification turns `[text](command:...)` into a link, so a name from a disk must not be able to spell one. */
 export function plain(text: string): string {

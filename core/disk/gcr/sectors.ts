@@ -1,0 +1,115 @@
+// Sectors as the DOS lays them on a track, with the faults that error bytes stand for, and back.
+import { concatBytes } from '../../bytes';
+import { SECTOR_SIZE, sectorsPerTrack, speedZone, type Block } from '../geometry';
+import { ERROR_BYTE, NO_ERROR } from '../image/error-bytes';
+import { encodeGcr } from './code';
+import { DATA_MARK, decodeBytes, HEADER_MARK, readHeader, scanTrack, type TrackBlock } from './scan';
+import { overwriteTrack, TRACK_BYTES, trackFromBytes, type Track } from './track';
+
+const GAP = 0x55;
+const SYNC_BYTES = 5;
+const HEADER_GAP_BYTES = 9;
+/** The gap after each sector, by zone. What is left over lies after the last sector. */
+const SECTOR_GAP_BYTES = [9, 12, 17, 8];
+
+export interface SectorContent {
+  readonly data: Uint8Array;
+  readonly error: number;
+}
+
+/** A sector as it was found. `header` and `body` are there if their sync marks are. */
+export interface FoundSector extends SectorContent {
+  readonly header?: TrackBlock;
+  readonly body?: TrackBlock;
+}
+
+const checksumOf = (bytes: Uint8Array): number => bytes.reduce((sum, byte) => sum ^ byte, 0);
+const filled = (length: number, byte: number): Uint8Array => new Uint8Array(length).fill(byte);
+const syncFor = (error: number): Uint8Array => filled(SYNC_BYTES, error === ERROR_BYTE.noSync ? GAP : 0xff);
+
+function encodeHeader({ track, sector }: Block, id: number, error: number): Uint8Array {
+  const first = (id & 0xff) ^ (error === ERROR_BYTE.wrongId ? 0xff : 0);
+  const checksum = sector ^ track ^ (id >> 8) ^ first ^ (error === ERROR_BYTE.headerChecksum ? 0xff : 0);
+  const mark = error === ERROR_BYTE.noHeader ? 0xff : HEADER_MARK;
+  return encodeGcr([mark, checksum, sector, track, id >> 8, first, 0x0f, 0x0f]);
+}
+
+function encodeBody({ data, error }: SectorContent): Uint8Array {
+  const checksum = checksumOf(data) ^ (error === ERROR_BYTE.dataChecksum ? 0xff : 0);
+  const body = encodeGcr(concatBytes([[error === ERROR_BYTE.noData ? 0 : DATA_MARK], data, [checksum, 0, 0]]));
+  // Five zero bits in place of the checksum's first code: the data stays readable, and the drive reports an error.
+  if (error === ERROR_BYTE.badCode) body[321] &= 0xc1;
+  return body;
+}
+
+/** A whole track, turned so that sector 0 starts `skew` of a revolution after the ring does. */
+export function layTrack(number: number, id: number, sectors: readonly SectorContent[], skew = 0): Track {
+  const zone = speedZone(number);
+  const laid = concatBytes(
+    sectors.flatMap((content, sector) => [
+      syncFor(content.error),
+      encodeHeader({ track: number, sector }, id, content.error),
+      filled(HEADER_GAP_BYTES, GAP),
+      syncFor(content.error),
+      encodeBody(content),
+      filled(SECTOR_GAP_BYTES[zone], GAP),
+    ]),
+  );
+  const ring = concatBytes([laid, filled(TRACK_BYTES[zone] - laid.length, GAP)]);
+  const cut = ring.length - Math.floor(skew * ring.length);
+  return trackFromBytes(concatBytes([ring.subarray(cut), ring.subarray(0, cut)]), zone);
+}
+
+/** The track with one sector changed where it lies, or undefined if it has no place there. */
+export function rewriteSector(
+  track: Track,
+  found: FoundSector,
+  block: Block,
+  id: number,
+  content: SectorContent,
+): Track | undefined {
+  const { header, body } = found;
+  if (!header || !body) return undefined;
+  let changed = overwriteTrack(track, body.start, encodeBody(content));
+  if (content.error === found.error) return changed;
+  changed = overwriteTrack(changed, header.start, encodeHeader(block, id, content.error));
+  if (content.error !== ERROR_BYTE.noSync) return changed;
+  for (const { start, syncLength } of [header, body])
+    changed = overwriteTrack(changed, start - syncLength, filled((syncLength + 7) >> 3, GAP));
+  return changed;
+}
+
+function readSector(track: Track, header: TrackBlock, next: TrackBlock, id: number | undefined): FoundSector {
+  const fields = readHeader(track, header.start);
+  const body = next.header ? undefined : next;
+  const { bytes, valid } = decodeBytes(track, next.start, SECTOR_SIZE + 2);
+  const data = body ? bytes.subarray(1, 1 + SECTOR_SIZE) : new Uint8Array(SECTOR_SIZE);
+  const faults: [boolean, number][] = [
+    [!header.header, ERROR_BYTE.noHeader],
+    [!fields.checksumOk, ERROR_BYTE.headerChecksum],
+    [id !== undefined && fields.id !== id, ERROR_BYTE.wrongId],
+    [next.mark !== DATA_MARK, ERROR_BYTE.noData],
+    [!valid, ERROR_BYTE.badCode],
+    [checksumOf(data) !== bytes[SECTOR_SIZE + 1], ERROR_BYTE.dataChecksum],
+  ];
+  return { data, header, body, error: faults.find(([present]) => present)?.[1] ?? NO_ERROR };
+}
+
+/** Every sector that a track should have. Of two with one number, a sound one wins. */
+export function readTrack(track: Track | undefined, number: number, id: number | undefined): FoundSector[] {
+  const blocks = track ? scanTrack(track) : [];
+  const error = blocks.length === 0 ? ERROR_BYTE.noSync : ERROR_BYTE.noHeader;
+  const sectors = Array.from({ length: sectorsPerTrack(number) }, (): FoundSector => {
+    return { data: new Uint8Array(SECTOR_SIZE), error };
+  });
+  if (!track) return sectors;
+  blocks.forEach((block, index) => {
+    const fields = block.header ?? readHeader(track, block.start);
+    const isHeader = block.header || (block.mark !== DATA_MARK && !block.owner && fields.checksumOk);
+    if (!isHeader || fields.track !== number || fields.sector >= sectors.length) return;
+    const found = readSector(track, block, blocks[(index + 1) % blocks.length], id);
+    const known = sectors[fields.sector];
+    if (!known.header || (known.error !== NO_ERROR && found.error === NO_ERROR)) sectors[fields.sector] = found;
+  });
+  return sectors;
+}

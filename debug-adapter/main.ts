@@ -1,3 +1,0 @@
-import { Adapter } from './adapter';
-
-new Adapter().start(process.stdin, process.stdout);
