@@ -1,0 +1,223 @@
+// A computer with no processor: it plays a list of steps on the bus, with a C64's timing and its ST.
+// It is a state machine in the drive's time, so that it can be part of a snapshot.
+import { Signal } from '../signal';
+import { ATN, CLK, DATA, ST } from './lines';
+import type { Step } from './transfers';
+
+export interface Wires {
+  readonly lines: number;
+  readonly computer: number;
+  pull(pulls: number, time: number): void;
+}
+
+/** In microseconds, which are the drive's cycles. */
+const TIME = {
+  reaction: 12,
+  attention: 1000,
+  betweenBytes: 110,
+  bitSetup: 68,
+  bitValid: 26,
+  frameTimeout: 1040,
+  eoiTimeout: 260,
+  eoiAnswer: 70,
+  release: 70,
+};
+
+/** What the host does next. Each is named for what has just happened, or what it is about to do. */
+enum Phase {
+  NextStep,
+  OfferByte,
+  ListenerReady,
+  EoiSeen,
+  StartBits,
+  PutBit,
+  ClockBit,
+  EndBit,
+  FrameAnswered,
+  TalkerThere,
+  AskForByte,
+  TalkerReady,
+  BitsBegin,
+  EoiAnswered,
+  TakeBit,
+  BitOver,
+  LetGo,
+}
+
+export class ScriptedHost {
+  readonly signals = { received: new Signal<number>(), finished: new Signal<void>() };
+  st = 0;
+  /** When it next acts. */
+  dueAt = Infinity;
+  /** When it last acted. */
+  actedAt = 0;
+  private steps: readonly Step[] = [];
+  private step = 0;
+  private phase = Phase.NextStep;
+  /** It is waiting for this line, if any, to be low or high. */
+  private awaited = 0;
+  private awaitedLow = false;
+  private bytes: ArrayLike<number> = [];
+  /** Bytes done in this step, and how many it may do. */
+  private count = 0;
+  private max = 0;
+  private byte = 0;
+  private bit = 0;
+  private last = false;
+
+  constructor(private readonly wires: Wires) {}
+
+  get busy(): boolean {
+    return this.step < this.steps.length || this.dueAt !== Infinity || this.awaited !== 0;
+  }
+
+  /** Drops whatever it was doing. */
+  play(steps: readonly Step[], now: number): void {
+    this.steps = steps;
+    this.step = this.st = 0;
+    this.actedAt = now;
+    this.after(1, Phase.NextStep);
+  }
+
+  /** The lines have changed. */
+  notice(time: number): void {
+    if (this.awaited === 0 || this.isLow(this.awaited) !== this.awaitedLow) return;
+    this.awaited = 0;
+    this.dueAt = Math.min(this.dueAt, time + TIME.reaction);
+  }
+
+  /** Does what is due at `dueAt`. */
+  act(): void {
+    const timedOut = this.awaited !== 0;
+    this.actedAt = this.dueAt;
+    this.dueAt = Infinity;
+    this.awaited = 0;
+    if (this.phase === Phase.NextStep) this.nextStep();
+    else if (this.phase <= Phase.FrameAnswered) this.talk(timedOut);
+    else this.listen(timedOut);
+  }
+
+  private nextStep(): void {
+    const step = this.steps.at(this.step++);
+    this.count = 0;
+    switch (step?.kind) {
+      case 'attention':
+      case 'send':
+        this.bytes = step.bytes;
+        this.max = step.bytes.length;
+        this.pull(step.kind === 'send' ? CLK : ATN | CLK);
+        return this.after(step.kind === 'send' ? TIME.betweenBytes : TIME.attention, Phase.OfferByte);
+      case 'receive':
+        this.max = step.max;
+        if (this.st & ST.absent) return this.after(1, Phase.NextStep);
+        this.pull(DATA);
+        return this.when(CLK, true, Phase.TalkerThere);
+      case 'release':
+        this.pull(this.wires.computer & ~ATN);
+        return this.after(TIME.release, Phase.LetGo);
+      case 'wait':
+        return this.after(step.cycles, Phase.NextStep);
+      default:
+        this.signals.finished.emit();
+    }
+  }
+
+  private talk(timedOut: boolean): void {
+    const attention = this.wires.computer & ATN;
+    switch (this.phase) {
+      case Phase.OfferByte:
+        if (this.count === this.max) return this.nextStep();
+        if (!this.isLow(DATA)) return this.fail(ST.absent);
+        this.byte = this.bytes[this.count++];
+        this.pull(attention);
+        return this.when(DATA, false, Phase.ListenerReady);
+      case Phase.ListenerReady:
+        if (!attention && this.count === this.max) return this.when(DATA, true, Phase.EoiSeen);
+        return this.after(TIME.reaction, Phase.StartBits);
+      case Phase.EoiSeen:
+        return this.when(DATA, false, Phase.StartBits);
+      case Phase.StartBits:
+        this.bit = 0;
+        this.pull(attention | CLK);
+        return this.after(TIME.bitSetup / 2, Phase.PutBit);
+      case Phase.PutBit:
+        if (this.isLow(DATA)) return this.fail(ST.writeTimeout);
+        this.pull(attention | CLK | ((this.byte >> this.bit) & 1 ? 0 : DATA));
+        return this.after(TIME.bitSetup / 2, Phase.ClockBit);
+      case Phase.ClockBit:
+        this.pull(this.wires.computer & ~CLK);
+        return this.after(TIME.bitValid, Phase.EndBit);
+      case Phase.EndBit:
+        this.pull(attention | CLK);
+        if (++this.bit < 8) return this.after(TIME.bitSetup / 2, Phase.PutBit);
+        return this.when(DATA, true, Phase.FrameAnswered, TIME.frameTimeout);
+      default:
+        return timedOut ? this.fail(ST.writeTimeout) : this.after(TIME.betweenBytes, Phase.OfferByte);
+    }
+  }
+
+  /** The KERNAL holds one byte back, so after a failure it still tries that one before it gives up. */
+  private fail(status: number): void {
+    const retry = this.st === 0 && !(this.wires.computer & ATN) && this.count < this.max;
+    this.st |= status;
+    this.max = retry ? this.count + 1 : this.count;
+    this.pull(0);
+    this.after(TIME.betweenBytes, Phase.OfferByte);
+  }
+
+  private listen(timedOut: boolean): void {
+    switch (this.phase) {
+      case Phase.TalkerThere:
+        return this.after(TIME.betweenBytes, Phase.AskForByte);
+      case Phase.AskForByte:
+        if (this.count >= this.max) return this.nextStep();
+        this.last = false;
+        this.bit = 0;
+        return this.when(CLK, false, Phase.TalkerReady);
+      case Phase.TalkerReady:
+      case Phase.EoiAnswered:
+        this.pull(0);
+        return this.when(CLK, true, Phase.BitsBegin, TIME.eoiTimeout);
+      case Phase.BitsBegin:
+        if (!timedOut) return this.when(CLK, false, Phase.TakeBit);
+        this.st |= this.last ? ST.readTimeout : ST.eoi;
+        if (this.last) return this.after(TIME.release, Phase.NextStep);
+        this.last = true;
+        this.pull(DATA);
+        return this.after(TIME.eoiAnswer, Phase.EoiAnswered);
+      case Phase.TakeBit:
+        this.byte = (this.byte >> 1) | (this.isLow(DATA) ? 0 : 0x80);
+        return this.when(CLK, true, Phase.BitOver);
+      case Phase.BitOver:
+        if (++this.bit < 8) return this.when(CLK, false, Phase.TakeBit);
+        this.pull(DATA);
+        this.count++;
+        this.signals.received.emit(this.byte);
+        return this.after(TIME.betweenBytes, this.last ? Phase.LetGo : Phase.AskForByte);
+      default:
+        this.pull(0);
+        return this.after(TIME.betweenBytes, Phase.NextStep);
+    }
+  }
+
+  private isLow(line: number): boolean {
+    return (this.wires.lines & line) !== 0;
+  }
+
+  private pull(pulls: number): void {
+    this.wires.pull(pulls, this.actedAt);
+  }
+
+  private after(cycles: number, phase: Phase): void {
+    this.phase = phase;
+    this.awaited = 0;
+    this.dueAt = this.actedAt + cycles;
+  }
+
+  private when(line: number, low: boolean, phase: Phase, timeout = Infinity): void {
+    this.after(timeout, phase);
+    this.awaited = line;
+    this.awaitedLow = low;
+    this.notice(this.actedAt);
+  }
+}

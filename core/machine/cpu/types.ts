@@ -1,0 +1,63 @@
+/** What a 6502 is wired to. An access happens in the cycle that the processor's `clock` names. */
+export interface Board {
+  read(address: number): number;
+  write(address: number, value: number): void;
+  /** What a read would give, with no side effect. */
+  peek(address: number): number;
+  /** Whether IRQ is low in this cycle. Asked from the processor's `irqDue` on, which the board should move on. */
+  irqLow(cycle: number): boolean;
+  /** Whether an NMI edge that has not been served came by this cycle. Asked from `nmiDue` on. */
+  nmiFell?(cycle: number): boolean;
+  serveNmi?(): void;
+  /** Moves the clock past any cycles in which RDY is low. Asked from `stallDue` on, before a read. */
+  stall?(): void;
+  /** The last cycle, up to this one, in which SO fell. */
+  lastOverflow?(cycle: number): number;
+  /** Lets the board act on a JAM in place of the processor. True if it did. */
+  trap?(): boolean;
+}
+
+/** In a memory map: only the board knows what this page holds. */
+export const NOT_MEMORY = -1;
+
+/** Where each page of the address space lies in `memory`. Pages 0 and 1 are its first 512 bytes. */
+export interface MemoryMap {
+  readonly memory: Uint8Array;
+  readonly fetches: Int32Array;
+  readonly reads: Int32Array;
+  readonly writes: Int32Array;
+  /** How many addresses from 0 on are the processor's own port. `memory` holds what they read as. */
+  readonly ports: number;
+}
+
+export function pageTable(offsetOf: (address: number) => number): Int32Array {
+  return Int32Array.from({ length: 256 }, (_, page) => offsetOf(page << 8));
+}
+
+/** What put a return address on the stack. */
+export enum Frame {
+  None,
+  Call,
+  Irq,
+  Nmi,
+  Break,
+}
+
+/** The mark of an instruction that may reach into another bank, which the fast core cannot fetch. */
+export const BANK_EDGE = 1;
+
+/** How a debugger looks on. It is no part of the machine's state, and costs nothing while it is not used. */
+export interface Hooks {
+  /** Bits for each address. Arriving at one that has a bit of `mask` calls `arrived`. */
+  readonly marks: Uint8Array;
+  mask: number;
+  /** Use only the exact core, so that `accessed` sees everything. */
+  exact: boolean;
+  /** The next instruction is at a marked address. */
+  arrived?: (marks: number) => void;
+  /** After each instruction and each entry to an interrupt. It needs `exact`. */
+  stepped?: () => void;
+  jammed?: () => void;
+  /** An instruction's own read or write: not a fetch, and not a dummy. */
+  accessed?: (address: number, value: number, written: boolean) => void;
+}

@@ -1,0 +1,195 @@
+// The disk side of the board: the second VIA, and the head, motors, LED and sensor that are wired to it.
+//
+//   port A  the byte read or to write          CA1  BYTE READY      CA2  lets BYTE READY through, also to the SO pin
+//   port B  0-1 stepper   2 motor   3 LED      4 notch open         5-6 bit rate   7 no SYNC        CB2  low to write
+import { blockAt, type SectorHeader } from '../../disk/gcr/scan';
+import { trackOf, type Surface } from '../../disk/gcr/track';
+import { Signal } from '../signal';
+import { Head, type HeadListener } from './head';
+import { Platter } from './platter';
+import { Via, VIA } from './via';
+
+const MOTOR = 0x04;
+const LED = 0x08;
+const NOTCH_OPEN = 0x10;
+const NO_SYNC = 0x80;
+/** More bytes than a header has: whoever takes this many after a sync mark is after the data. */
+const BYTES_OF_INTEREST = 16;
+/** How long each stage of a swap by hand takes: the old disk going out, the empty slot, the new disk going in. */
+const SWAP_STAGE_CYCLES = 400_000;
+
+export interface SectorEvent {
+  readonly track: number;
+  readonly sector: number;
+  readonly written: boolean;
+}
+
+/** A state of the slot that is still to come. */
+interface Stage {
+  readonly at: number;
+  readonly covered: boolean;
+  readonly surface?: Surface;
+}
+
+export class Mechanism implements HeadListener {
+  readonly via = new Via();
+  readonly platter: Platter;
+  readonly head: Head;
+  readonly signals = {
+    /** The processor has begun to take, or to write, a sector's data. */
+    sector: new Signal<SectorEvent>(),
+    stepped: new Signal<{ from: number; to: number }>(),
+    /** It took a byte of a block, but not this many before it. */
+    missed: new Signal<{ count: number }>(),
+    /** A sync mark has ended. It is told late, when the head next catches up. */
+    sync: new Signal<{ time: number }>(),
+    /** It has taken a byte, or given one to write. */
+    byte: new Signal<{ written: boolean }>(),
+  };
+  /** Something lies before the write-protect sensor. */
+  covered = false;
+  /** The last cycle in which BYTE READY reached the processor. */
+  lastByteReady = 0;
+  private controls = 0;
+  private enabled = true;
+  private stages: readonly Stage[] = [];
+  private stageAt = Infinity;
+  private bytesTaken = 0;
+  private bytesWaiting = 0;
+
+  constructor(rpm: number) {
+    this.platter = new Platter(rpm);
+    this.head = new Head(this.platter, this);
+  }
+
+  get led(): boolean {
+    return (this.controls & LED) !== 0;
+  }
+
+  /** The disk in the drive or on its way in, with everything written so far. */
+  get surface(): Surface | undefined {
+    return this.stages.length > 0 ? this.stages.at(-1)?.surface : this.head.gate.surface;
+  }
+
+  catchUp(cycle: number): void {
+    while (this.stageAt <= cycle) {
+      const [{ at, surface, covered }, ...later] = this.stages;
+      this.head.catchUp(at);
+      this.insert(surface, covered);
+      this.plan(later);
+    }
+    this.head.catchUp(cycle);
+  }
+
+  /** Changes the disk in no time, as if it had been there at power-on. */
+  insert(surface: Surface | undefined, covered: boolean): void {
+    this.interruptWriting(() => {
+      this.platter.insert(surface);
+      this.covered = covered;
+    });
+  }
+
+  /** Changes the disk as a hand does. Each disk's jacket hides the sensor as it passes, which is how a DOS notices. */
+  swap(cycle: number, surface: Surface | undefined, writeProtected: boolean): void {
+    this.catchUp(cycle);
+    const out = this.platter.surface ? [{ covered: true }, { covered: false }] : [{ covered: false }];
+    const stages = [...out, ...(surface ? [{ covered: true }, { covered: writeProtected, surface }] : [])];
+    this.plan(stages.map((stage, index) => ({ ...stage, at: cycle + index * SWAP_STAGE_CYCLES })));
+    this.catchUp(cycle);
+  }
+
+  moveHead(halfTrack: number): void {
+    const from = this.platter.halfTrack;
+    if (halfTrack === from) return;
+    this.interruptWriting(() => this.platter.moveHead(halfTrack));
+    this.bytesTaken = 0;
+    this.signals.stepped.emit({ from: trackOf(from), to: trackOf(halfTrack) });
+  }
+
+  peek(register: number, cycle: number): number {
+    return this.via.peek(register, this.pins(register, cycle));
+  }
+
+  read(register: number, cycle: number): number {
+    const value = this.via.read(register, this.pins(register, cycle));
+    if (register === VIA.portA || register === VIA.plainPortA) this.noteByte(false);
+    if (register === VIA.portA) this.enabled = this.via.ca2;
+    return value;
+  }
+
+  write(register: number, value: number, cycle: number): void {
+    const { via, head, platter } = this;
+    this.catchUp(cycle);
+    via.catchUp(cycle);
+    via.write(register, value);
+    this.enabled = via.ca2;
+    if (head.writing === via.cb2) {
+      this.interruptWriting(() => head.setWriting(!via.cb2, cycle));
+      this.bytesTaken = 0;
+    }
+    if (head.writing && (register === VIA.portA || register === VIA.plainPortA)) this.noteByte(true);
+    const controls = (this.controls = via.outputB);
+    head.setZone((controls >> 5) & 3);
+    if (platter.motor !== ((controls & MOTOR) !== 0)) platter.setMotor(!platter.motor, cycle);
+    // The stepper has power only while the spindle motor has.
+    if (platter.motor) this.moveHead(platter.stepTarget(controls & 3));
+  }
+
+  byteReady(time: number, byte: number): void {
+    this.bytesWaiting++;
+    if (!this.enabled) return;
+    this.lastByteReady = Math.ceil(time);
+    this.via.edgeOnCa1(false, byte);
+    this.via.edgeOnCa1(true, byte);
+    this.enabled = this.via.ca2;
+  }
+
+  syncEnded(time: number): void {
+    this.bytesTaken = this.bytesWaiting = 0;
+    if (this.signals.sync.heard) this.signals.sync.emit({ time });
+  }
+
+  byteToWrite(): number {
+    return this.via.outputA;
+  }
+
+  private pins(register: number, cycle: number): number {
+    this.catchUp(cycle);
+    this.via.catchUp(cycle);
+    if (register !== VIA.portB) return this.head.writing ? 0xff : this.head.bits & 0xff;
+    return 0xff & ~(this.covered ? NOTCH_OPEN : 0) & ~(this.head.sync ? NO_SYNC : 0);
+  }
+
+  private plan(stages: readonly Stage[]): void {
+    this.stages = stages;
+    this.stageAt = stages.at(0)?.at ?? Infinity;
+  }
+
+  /** The sensor itself keeps the write current from the head. */
+  private interruptWriting(change: () => void): void {
+    const { head } = this;
+    if (head.gate.open) head.gate.end();
+    change();
+    if (head.writing && !this.covered && this.platter.surface) head.gate.begin(head.zone);
+  }
+
+  /** Follows what the processor does with the data port. None of this acts on the machine. */
+  private noteByte(written: boolean): void {
+    const waiting = this.bytesWaiting;
+    if (waiting === 0) return;
+    this.bytesWaiting = 0;
+    const { signals } = this;
+    if (signals.byte.heard) signals.byte.emit({ written });
+    if (!written && waiting > 1 && waiting < 4 && this.bytesTaken > 0) signals.missed.emit({ count: waiting - 1 });
+    if (++this.bytesTaken !== BYTES_OF_INTEREST || !signals.sector.heard) return;
+    const header = this.headerPassed(written);
+    if (header) signals.sector.emit({ track: header.track, sector: header.sector, written });
+  }
+
+  private headerPassed(written: boolean): SectorHeader | undefined {
+    const { track, cell } = this.platter;
+    const { gate } = this.head;
+    if (!written) return blockAt(track, cell)?.owner;
+    return gate.open ? blockAt(track, gate.start)?.header : undefined;
+  }
+}

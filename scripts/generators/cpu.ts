@@ -1,0 +1,10 @@
+// Writes the 6502's two cores from the one opcode table.
+import { writeFileSync } from 'node:fs';
+import { exactCore } from '../cpu/exact';
+import { fastCore } from '../cpu/fast';
+import { inRoot } from '../paths';
+
+export function generate(): void {
+  writeFileSync(inRoot('core', 'machine', 'cpu', 'exact.generated.ts'), exactCore());
+  writeFileSync(inRoot('core', 'machine', 'cpu', 'fast.generated.ts'), fastCore());
+}
