@@ -28,6 +28,15 @@ export async function reporting(action: () => unknown): Promise<void> {
   }
 }
 
+/** Registers commands by their names after `halftrack.`, each of which shows why it failed. */
+export function registerCommands(commands: Record<string, (...args: unknown[]) => unknown>): vscode.Disposable {
+  return vscode.Disposable.from(
+    ...Object.entries(commands).map(([name, run]) =>
+      vscode.commands.registerCommand(`halftrack.${name}`, (...args: unknown[]) => reporting(() => run(...args))),
+    ),
+  );
+}
+
 /** Runs something whose failure VS Code will show. */
 export async function plainly<T>(action: () => Promise<T>): Promise<T> {
   try {

@@ -1,9 +1,12 @@
 // Disk images as files.
-import { basename } from 'node:path';
+import { spawnSync } from 'node:child_process';
+import { realpathSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
 import { Disk } from '../core/disk/disk';
 import { gzip } from '../core/disk/image/gzip';
-import { formatOfName } from '../core/disk/image/medium';
+import { formatOfName, MAX_IMAGE_BYTES } from '../core/disk/image/medium';
 import { within } from '../core/disk/wording';
+import { HalftrackError } from '../core/errors';
 import { readFileCapped, saveFile } from './files';
 
 /** `bytes` are the file’s, if they have been read already. */
@@ -11,7 +14,23 @@ export function openImage(path: string, bytes = readFileCapped(path)): Disk {
   return within(path, () => Disk.open(bytes, basename(path)));
 }
 
-/** Saves an image that has no gzip wrapping, and gives it one if its name ends in `.gz`. */
+/** An image that has no gzip wrapping, with one if the name that it is to have ends in `.gz`. */
+export function wrappedFor(name: string, image: Uint8Array): Uint8Array {
+  return formatOfName(name).gzipped ? gzip(image) : image;
+}
+
 export function saveNewImage(path: string, image: Uint8Array): void {
-  saveFile(path, formatOfName(path).gzipped ? gzip(image) : image);
+  saveFile(path, wrappedFor(path, image));
+}
+
+/** A file as git's last commit has it. */
+export function readLastCommitted(path: string): Uint8Array {
+  const real = realpathSync(path);
+  const git = spawnSync('git', ['cat-file', 'blob', `HEAD:./${basename(real)}`], {
+    cwd: dirname(real),
+    maxBuffer: MAX_IMAGE_BYTES,
+  });
+  if (git.status === 0) return git.stdout;
+  const cause = git.error?.message ?? git.stderr.toString().trim();
+  throw new HalftrackError(`Cannot read the last commit of ${path} (${cause}). Give a second image to compare with.`);
 }

@@ -7,7 +7,7 @@ import type { DiskFile } from '../core/disk/files/read';
 import { formatOfName } from '../core/disk/image/medium';
 import { parseManifest } from '../core/disk/master/manifest';
 import { masterDisk } from '../core/disk/master/master';
-import { within } from '../core/disk/wording';
+import { counted, within } from '../core/disk/wording';
 import { HalftrackError } from '../core/errors';
 import { makeFolder, readFileCapped } from './files';
 import { saveNewImage } from './images';
@@ -27,6 +27,10 @@ export function readHostFiles(path: string, options: { compile?: boolean } = {})
   if (program) return [plainFile(`${basename(path, extname(path))}.prg`, program)];
   const bytes = readFileCapped(path);
   return within(path, () => importFiles(basename(path), bytes));
+}
+
+export function buildSummary({ path, disk }: { path: string; disk: Disk }): string {
+  return `${path}: ${counted(disk.entries.length, 'entry', 'entries')}, ${counted(disk.bam.blocksFree, 'block')} free`;
 }
 
 /** Builds and saves a manifest's disk, at `output` if that is given. A failure leaves the old image as it was. */

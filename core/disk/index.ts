@@ -24,5 +24,7 @@ export { diffDisks, type DiskDifference } from './inspect/diff';
 export { sectorFields, type SectorField } from './inspect/fields';
 export { searchDisk, type SearchHit, type SearchQuery } from './inspect/search';
 export { diskAsText } from './inspect/text-form';
+export { segmentBytes, trackSegments, type TrackSegment } from './inspect/track';
+export type { Surface, Track } from './gcr/track';
 export { parseManifest, type Manifest } from './master/manifest';
 export { masterDisk, type Sources } from './master/master';

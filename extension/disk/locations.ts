@@ -36,7 +36,9 @@ export function sibling(uri: vscode.Uri, name: string): vscode.Uri {
 function encode(scheme: string, { host, name }: Location, suffix = ''): vscode.Uri {
   const depth = host.path.split('/').length - 1;
   const local = host.scheme === 'file' && !host.authority;
-  const rest = local ? '' : `-${Buffer.from(JSON.stringify([host.scheme, host.authority, host.query])).toString('hex')}`;
+  const rest = local
+    ? ''
+    : `-${Buffer.from(JSON.stringify([host.scheme, host.authority, host.query])).toString('hex')}`;
   const path = `${host.path}${name === undefined ? '' : `/${name}`}${suffix}`;
   return vscode.Uri.from({ scheme, authority: `${depth}${rest}`, path });
 }
@@ -79,6 +81,13 @@ export function locate(uri: vscode.Uri): Location {
 /** The URI that holds a location's bytes. */
 export function bytesUri(location: Location): vscode.Uri {
   return location.name === undefined ? location.host : mountUri(location);
+}
+
+/** The file that a command is about: the one that its menu names, or else the active tab's. */
+export function targetOf(argument: unknown): vscode.Uri | undefined {
+  if (argument instanceof vscode.Uri) return argument;
+  const input = vscode.window.tabGroups.activeTabGroup.activeTab?.input;
+  return input instanceof vscode.TabInputText || input instanceof vscode.TabInputCustom ? input.uri : undefined;
 }
 
 export function sameUri(a: vscode.Uri, b: vscode.Uri): boolean {

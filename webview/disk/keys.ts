@@ -1,7 +1,13 @@
 /** A key as `Ctrl+Alt+Shift+ArrowUp`. Command counts as Ctrl, and letters are lower case. */
 function chordOf(event: KeyboardEvent): string {
-  const modifiers = [event.ctrlKey || event.metaKey ? 'Ctrl+' : '', event.altKey ? 'Alt+' : '', event.shiftKey ? 'Shift+' : ''];
-  return modifiers.join('') + (event.key === ' ' ? 'Space' : event.key.length === 1 ? event.key.toLowerCase() : event.key);
+  const modifiers = [
+    event.ctrlKey || event.metaKey ? 'Ctrl+' : '',
+    event.altKey ? 'Alt+' : '',
+    event.shiftKey ? 'Shift+' : '',
+  ];
+  return (
+    modifiers.join('') + (event.key === ' ' ? 'Space' : event.key.length === 1 ? event.key.toLowerCase() : event.key)
+  );
 }
 
 /** Keeps a key from the browser, and from VS Code's own key bindings. */

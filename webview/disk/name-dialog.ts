@@ -85,15 +85,22 @@ class NameDialog {
     const onKey = (event: KeyboardEvent): boolean =>
       dispatch(event, { [this.prompt.multiline ? 'Ctrl+Enter' : 'Enter']: () => this.submit() });
     const picture = (name: Uint8Array): TemplateResult =>
-      glyphLine(Array.from({ length: maxLength }, (_, i) => screenCode(name[i] ?? 0x20)), state.charset);
+      glyphLine(
+        Array.from({ length: maxLength }, (_, i) => screenCode(name[i] ?? 0x20)),
+        state.charset,
+      );
     return html`<label class="field" @input=${onInput} @keydown=${onKey} @focusin=${() => (this.focused = index)}>
       ${label}
-      ${this.prompt.multiline
-        ? html`<textarea class="entry mono" rows="4" spellcheck="false" .value=${this.texts[index]}></textarea>`
-        : html`<input class="entry mono" type="text" spellcheck="false" .value=${this.texts[index]} />`}
-      ${typeof parsed === 'string'
-        ? html`<span class="problem" role="alert">${parsed}</span>`
-        : html`<span class="picture">${parsed.map(picture)}</span>`}
+      ${
+        this.prompt.multiline
+          ? html`<textarea class="entry mono" rows="4" spellcheck="false" .value=${this.texts[index]}></textarea>`
+          : html`<input class="entry mono" type="text" spellcheck="false" .value=${this.texts[index]} />`
+      }
+      ${
+        typeof parsed === 'string'
+          ? html`<span class="problem" role="alert">${parsed}</span>`
+          : html`<span class="picture">${parsed.map(picture)}</span>`
+      }
     </label>`;
   }
 

@@ -42,7 +42,8 @@ export function screenRows(lines: readonly Uint8Array[]): Run[][][] {
         for (let at = 0; at <= cells.length; at += COLUMNS) rows.push(runsOf(cells.slice(at, at + COLUMNS)));
         [cells, quoted, reversed] = [[], false, false];
       } else if (byte === DELETE) cells.pop();
-      else if (quoted || !isControlCode(byte)) cells.push({ colour, code: screenCode(byte) | (reversed ? REVERSE : 0) });
+      else if (quoted || !isControlCode(byte))
+        cells.push({ colour, code: screenCode(byte) | (reversed ? REVERSE : 0) });
       else if (byte === RIGHT) cells.push({ colour, code: SPACE });
       else if (byte === REVERSE_ON || byte === REVERSE_OFF) reversed = byte === REVERSE_ON;
       else if (COLOUR_CODES.includes(byte)) colour = COLOUR_CODES.indexOf(byte);

@@ -2,48 +2,32 @@
 import { InvalidArgumentError, Option } from 'commander';
 import type { Disk } from '../../../core/disk/disk';
 import type { DirectoryEntry } from '../../../core/disk/dos/directory';
-import type { Header } from '../../../core/disk/edit/sectors';
 import { hostNames } from '../../../core/disk/files/host-files';
 import { findFiles } from '../../../core/disk/files/match';
-import type { Block } from '../../../core/disk/geometry';
+import * as typed from '../../../core/disk/typed';
 import { someOf } from '../../../core/disk/wording';
-import { HalftrackError } from '../../../core/errors';
-import { typedToPetscii } from '../../../core/petscii/text';
+import { HalftrackError, messageOf } from '../../../core/errors';
 
-/** Decimal, or hexadecimal after `$` or `0x`. */
-export function parseNumber(text: string): number {
-  if (!/^(\d{1,9}|(\$|0x)[0-9a-f]{1,7})$/i.test(text))
-    throw new InvalidArgumentError('Give a number such as 10, $0a or 0x0a.');
-  return Number(text.replace('$', '0x'));
+/** A parser whose failures are usage errors that name the argument. */
+function asArgument<T>(parse: (text: string) => T): (text: string) => T {
+  return (text) => {
+    try {
+      return parse(text);
+    } catch (error) {
+      throw new InvalidArgumentError(messageOf(error));
+    }
+  };
 }
+
+export const parseNumber = asArgument(typed.parseNumber);
+export const parseStart = asArgument(typed.parseStart);
+export const parseBlock = asArgument(typed.parseBlock);
 
 /** Counted from 1 on the command line, and from 0 in the library. */
 export function parsePosition(text: string): number {
   const position = parseNumber(text);
   if (position < 1) throw new InvalidArgumentError('The first position is 1.');
   return position - 1;
-}
-
-export function parseStart(text: string): { track: number; sector?: number } {
-  const [track, sector, ...extra] = text.split(/[/,]/).map(parseNumber);
-  if (extra.length > 0) throw new InvalidArgumentError('Give a track and sector such as 18/0.');
-  return { track, sector };
-}
-
-export function parseBlock(text: string): Block {
-  const { track, sector } = parseStart(text);
-  if (sector === undefined) throw new InvalidArgumentError('Give a track and sector such as 18/0.');
-  return { track, sector };
-}
-
-/** `NAME,ID`, `NAME` or `,ID`. */
-export function parseHeader(text: string): Header {
-  const comma = text.lastIndexOf(',');
-  if (comma < 0) return { name: typedToPetscii(text) };
-  return {
-    name: comma > 0 ? typedToPetscii(text.slice(0, comma)) : undefined,
-    id: typedToPetscii(text.slice(comma + 1)),
-  };
 }
 
 export function typeOption(): Option {

@@ -6,12 +6,12 @@ import { convertDisk } from '../../../core/disk/convert';
 import { Disk } from '../../../core/disk/disk';
 import { addFiles } from '../../../core/disk/edit/files';
 import { formatOfName, IMAGE_FORMATS, type ImageFormat } from '../../../core/disk/image/medium';
-import { counted } from '../../../core/disk/wording';
+import { parseHeader } from '../../../core/disk/typed';
 import { HalftrackError } from '../../../core/errors';
 import { saveNewImage } from '../../../platform/images';
-import { buildManifest } from '../../../platform/master';
+import { buildManifest, buildSummary } from '../../../platform/master';
 import { print, warn } from '../../output';
-import { parseHeader, parseNumber } from './arguments';
+import { parseNumber } from './arguments';
 import { openDiskOrArchive } from './dir';
 
 interface NewOptions extends Pick<BlankOptions, 'format' | 'tracks' | 'bam'> {
@@ -85,10 +85,7 @@ export function registerCreate(program: Command): void {
     .description('master a disk from a JSON manifest')
     .argument('<manifest>')
     .option('-o, --output <image>', 'default: the manifest’s "output", or its own name')
-    .action((manifest: string, options: { output?: string }) => {
-      const { path, disk } = buildManifest(manifest, options.output);
-      print(
-        `${path}: ${counted(disk.entries.length, 'entry', 'entries')}, ${counted(disk.bam.blocksFree, 'block')} free`,
-      );
-    });
+    .action((manifest: string, options: { output?: string }) =>
+      print(buildSummary(buildManifest(manifest, options.output))),
+    );
 }

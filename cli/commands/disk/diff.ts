@@ -1,28 +1,12 @@
-import { spawnSync } from 'node:child_process';
-import { realpathSync } from 'node:fs';
-import { basename, dirname } from 'node:path';
 import type { Command } from 'commander';
-import type { Disk } from '../../../core/disk/disk';
-import { MAX_IMAGE_BYTES } from '../../../core/disk/image/medium';
 import { diffDisks, type DiskDifference } from '../../../core/disk/inspect/diff';
 import { differenceAsLines } from '../../../core/disk/inspect/diff-text';
 import { diskAsText } from '../../../core/disk/inspect/text-form';
-import { HalftrackError } from '../../../core/errors';
 import { petsciiToText } from '../../../core/petscii/text';
+import { readLastCommitted } from '../../../platform/images';
 import { EXIT, print } from '../../output';
 import { openWithWarnings } from './editing';
-import { listBasic } from './list-basic';
-
-function lastCommitted(path: string): Disk {
-  const real = realpathSync(path);
-  const git = spawnSync('git', ['cat-file', 'blob', `HEAD:./${basename(real)}`], {
-    cwd: dirname(real),
-    maxBuffer: MAX_IMAGE_BYTES,
-  });
-  if (git.status === 0) return openWithWarnings(`${path} at HEAD`, git.stdout);
-  const cause = git.error?.message ?? git.stderr.toString().trim();
-  throw new HalftrackError(`Cannot read the last commit of ${path} (${cause}). Give a second image to compare with.`);
-}
+import { listBasic } from '../../../platform/list-basic';
 
 function asJson({ files, sectors, ...rest }: DiskDifference): object {
   return {
@@ -39,7 +23,10 @@ function asJson({ files, sectors, ...rest }: DiskDifference): object {
 
 function diff(first: string, second: string | undefined, { json }: { json?: boolean }): void {
   const given = openWithWarnings(first);
-  const [a, b] = second === undefined ? [lastCommitted(first), given] : [given, openWithWarnings(second)];
+  const [a, b] =
+    second === undefined
+      ? [openWithWarnings(`${first} at HEAD`, readLastCommitted(first)), given]
+      : [given, openWithWarnings(second)];
   const difference = diffDisks(a, b);
   process.exitCode = difference.same ? EXIT.ok : EXIT.findings;
   if (json) print(JSON.stringify(asJson(difference), null, 2));

@@ -6,9 +6,10 @@ import { changeEntry, type EntryChanges } from '../../../core/disk/edit/entries'
 import { insertArt } from '../../../core/disk/edit/files';
 import { setHeader } from '../../../core/disk/edit/sectors';
 import { moveEntries } from '../../../core/disk/edit/slots';
+import { parseHeader } from '../../../core/disk/typed';
 import { HalftrackError } from '../../../core/errors';
 import { typedToPetscii } from '../../../core/petscii/text';
-import { parseHeader, parseNumber, parsePosition, selectFile, selectFiles, typeOption } from './arguments';
+import { parseNumber, parsePosition, selectFile, selectFiles, typeOption } from './arguments';
 import { editImage, editingCommand, type EditOptions } from './editing';
 
 const SEPARATOR = '-'.repeat(16);

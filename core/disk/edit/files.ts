@@ -16,7 +16,7 @@ import { makeSlot, writeEntry } from './slots';
 import { writeContents } from './write-file';
 
 export interface AddOptions extends Placement {
-  /** What to do if the name is in use. By default it is refused, except for a line of art. */
+  /** What to do if the name is in use. By default it is refused. Lines of art may always repeat. */
   readonly ifExists?: 'refuse' | 'replace' | 'duplicate';
   /** The index in the listing. By default the first free slot. */
   readonly position?: number;
@@ -25,6 +25,10 @@ export interface AddOptions extends Placement {
 export function refuseNameInUse(disk: Disk, name: Uint8Array, exceptSlot?: number): void {
   if (entryNamed(disk, name, exceptSlot))
     throw new HalftrackError(`A file named ${quoted(name)} already exists on this disk.`, 'refused');
+}
+
+export function isLineOfArt({ type, data }: DiskFile): boolean {
+  return type === 'DEL' && data.length === 0;
 }
 
 function refuseLocked(entry: DirectoryEntry): void {
@@ -75,8 +79,7 @@ function overwrite(disk: Disk, old: DirectoryEntry, file: DiskFile, placement?: 
 
 /** Puts a file where the drive would, except that it keeps clear of unreadable sectors and of other files' data. */
 export function addFile(disk: Disk, file: DiskFile, options: AddOptions = {}): Edit {
-  const isLineOfArt = file.type === 'DEL' && file.data.length === 0;
-  const { ifExists = isLineOfArt ? 'duplicate' : 'refuse' } = options;
+  const ifExists = isLineOfArt(file) ? 'duplicate' : (options.ifExists ?? 'refuse');
   if (ifExists === 'refuse') refuseNameInUse(disk, file.name);
   const old = ifExists === 'replace' && entryNamed(disk, file.name);
   if (old) return overwrite(disk, old, file, options);

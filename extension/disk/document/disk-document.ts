@@ -198,7 +198,7 @@ export class DiskDocument {
   }
 
   private async write(disk: Disk, expected?: Uint8Array): Promise<void> {
-    await writeHostFile(this.uri, disk.bytes, expected);
+    await writeHostFile(this.uri, disk.bytes, { expected });
     this.stored = disk;
     this.declined = undefined;
   }

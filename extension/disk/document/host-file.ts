@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import * as vscode from 'vscode';
 import { MAX_IMAGE_BYTES } from '../../../core/disk/image/medium';
 import { HalftrackError } from '../../../core/errors';
-import { readFileCapped, saveFile } from '../../../platform/files';
+import { readFileCapped, saveFile, type SaveOptions } from '../../../platform/files';
 import { baseName } from '../locations';
 
 export async function hostFileExists(uri: vscode.Uri): Promise<boolean> {
@@ -21,9 +21,9 @@ export async function readHostFile(uri: vscode.Uri): Promise<Uint8Array> {
   return new Uint8Array(await vscode.workspace.fs.readFile(uri));
 }
 
-/** With `expected`, a local file that holds anything else is left alone and the save is refused. */
-export async function writeHostFile(uri: vscode.Uri, bytes: Uint8Array, expected?: Uint8Array): Promise<void> {
-  if (uri.scheme === 'file') saveFile(uri.fsPath, bytes, { expected });
+/** The options apply to a local file. */
+export async function writeHostFile(uri: vscode.Uri, bytes: Uint8Array, options?: SaveOptions): Promise<void> {
+  if (uri.scheme === 'file') saveFile(uri.fsPath, bytes, options);
   else await vscode.workspace.fs.writeFile(uri, bytes);
 }
 

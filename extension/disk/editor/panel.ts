@@ -1,4 +1,9 @@
 import * as vscode from 'vscode';
+import { sameBytes } from '../../../core/bytes';
+import type { Disk } from '../../../core/disk/disk';
+import type { DirectoryEntry } from '../../../core/disk/dos/directory';
+import type { Edit } from '../../../core/disk/edit/edit';
+import { HalftrackError } from '../../../core/errors';
 import {
   fromDiskPage,
   type FromDiskPage,
@@ -62,6 +67,42 @@ export class DiskPanel {
     const viewColumn = find()?.panel.viewColumn;
     await vscode.commands.executeCommand('vscode.openWith', uri, DISK_EDITOR, { preserveFocus, viewColumn });
     return find();
+  }
+
+  get disk(): Disk {
+    return this.document.disk;
+  }
+
+  /** The selected entries in the directory's order. It is an error if there are none. */
+  get entries(): DirectoryEntry[] {
+    const entries = this.disk.entries.filter(({ slot }) => this.selection.slots.includes(slot));
+    if (entries.length === 0) throw new HalftrackError('Choose a file in the directory first.', 'refused');
+    return entries;
+  }
+
+  /** The entry with the cursor. */
+  get entry(): DirectoryEntry {
+    const { entries } = this;
+    return entries.find(({ slot }) => slot === this.selection.slots.at(-1)) ?? entries[0];
+  }
+
+  /**
+   * Makes an edit that was chosen by looking at the disk as it is now. If the directory changes while the user is being
+   * asked something, a slot may hold another file by then, so the edit is refused.
+   */
+  editor(): (make: (disk: Disk) => Edit) => Promise<void> {
+    const { slots } = this.disk;
+    return (make) =>
+      this.document.edit((disk) => {
+        if (slots.every((entry, i) => !entry.listed || sameBytes(entry.name, disk.slots.at(i)?.name ?? [])))
+          return make(disk);
+        throw new HalftrackError(`${this.document.name} has changed in the meantime. Try again.`, 'refused');
+      });
+  }
+
+  /** Selects the entries at these places in the listing. */
+  selectRange(position: number, count: number): void {
+    this.reveal({ selection: { slots: this.disk.entries.slice(position, position + count).map(({ slot }) => slot) } });
   }
 
   reveal(what: Reveal): void {

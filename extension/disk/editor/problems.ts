@@ -2,7 +2,8 @@
 // attached to a text with one line each. Opening that text at a line closes it and shows the byte in the disk editor.
 import * as vscode from 'vscode';
 import { hexByte } from '../../../core/bytes';
-import { checkDisk, type Finding } from '../../../core/disk/check/check';
+import { checkDisk } from '../../../core/disk/check/check';
+import type { Finding } from '../../../core/disk/check/finding';
 import { blockText } from '../../../core/disk/geometry';
 import type { DiskDocument } from '../document/disk-document';
 import { onDidChangeDisk } from '../document/store';

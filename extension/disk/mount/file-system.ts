@@ -6,13 +6,13 @@ import { addFile, addFiles, replaceFile, scratchFiles } from '../../../core/disk
 import { parseHostName } from '../../../core/disk/files/host-files';
 import { importFiles } from '../../../core/disk/files/import';
 import { readFile } from '../../../core/disk/files/read';
-import { crc32 } from '../../../core/disk/image/gzip';
 import type { DiskDocument } from '../document/disk-document';
 import { hostFileExists } from '../document/host-file';
 import { holdDocument, onDidChangeDisk, withDocument } from '../document/store';
 import { locate, mountUri, sameUri } from '../locations';
 import { plainly } from '../../report';
 import { namesOf, slotNamed } from './names';
+import { timeOf } from './times';
 
 const { FileChangeType, FileSystemError, FileType } = vscode;
 
@@ -24,8 +24,6 @@ export class MountFileSystem implements vscode.FileSystemProvider, vscode.Dispos
   private readonly changes = new vscode.EventEmitter<vscode.FileChangeEvent[]>();
   readonly onDidChangeFile = this.changes.event;
   private readonly listener = onDidChangeDisk(({ document, before }) => this.announce(document, before));
-  /** A disk keeps no times, so a file's time is when its content was first seen. */
-  private readonly stamps = new Map<string, { checksum: number; mtime: number }>();
   /** Slots by URI, for names that a disk stores another way: `NOTES.TXT` becomes `notes.txt.prg`. */
   private readonly aliases = new Map<string, number>();
 
@@ -43,7 +41,7 @@ export class MountFileSystem implements vscode.FileSystemProvider, vscode.Dispos
       if (name === undefined) return { type: FileType.Directory, ctime: 0, mtime: 0, size: 0 };
       const { data, locked } = readFile(disk, this.slotOf(disk, uri));
       const permissions = locked ? vscode.FilePermission.Readonly : undefined;
-      return { type: FileType.File, ctime: 0, mtime: this.timeOf(uri, data), size: data.length, permissions };
+      return { type: FileType.File, ctime: 0, mtime: timeOf(uri, data), size: data.length, permissions };
     });
   }
 
@@ -137,14 +135,6 @@ export class MountFileSystem implements vscode.FileSystemProvider, vscode.Dispos
   private alias(uri: vscode.Uri, slot: number): void {
     this.aliases.set(uri.toString(), slot);
     setTimeout(() => this.aliases.delete(uri.toString()), ALIAS_MS);
-  }
-
-  private timeOf(uri: vscode.Uri, data: Uint8Array): number {
-    const [checksum, last] = [crc32(data), this.stamps.get(uri.toString())];
-    if (last?.checksum === checksum) return last.mtime;
-    const mtime = Math.max(Date.now(), (last?.mtime ?? 0) + 1);
-    this.stamps.set(uri.toString(), { checksum, mtime });
-    return mtime;
   }
 
   private announce({ uri: host, disk }: DiskDocument, before: Disk): void {

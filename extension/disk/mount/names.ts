@@ -1,5 +1,8 @@
+import type * as vscode from 'vscode';
 import type { Disk } from '../../../core/disk/disk';
 import { hostNames } from '../../../core/disk/files/host-files';
+import { HalftrackError } from '../../../core/errors';
+import { baseName } from '../locations';
 
 const known = new WeakMap<Disk, Map<number, string>>();
 
@@ -14,4 +17,11 @@ export function namesOf(disk: Disk): ReadonlyMap<number, string> {
 export function slotNamed(disk: Disk, name: string): number | undefined {
   const wanted = name.toLowerCase();
   return [...namesOf(disk)].find(([, each]) => each.toLowerCase() === wanted)?.[0];
+}
+
+/** As `slotNamed`, for a file that must be there. */
+export function slotIn(disk: Disk, image: vscode.Uri, name: string): number {
+  const slot = slotNamed(disk, name);
+  if (slot === undefined) throw new HalftrackError(`${baseName(image)} has no file ${name}.`);
+  return slot;
 }

@@ -95,7 +95,10 @@ function onKey(disk: Disk, event: KeyboardEvent): void {
   const move = (across: number, down: number) => () => {
     const { block } = state.selection;
     const track = clamp(block.track + across, 1, geometry.tracks);
-    selectPlace(disk, { block: { track, sector: clamp(block.sector + down, 0, geometry.sectorsOn(track) - 1) }, offset: 0 });
+    selectPlace(disk, {
+      block: { track, sector: clamp(block.sector + down, 0, geometry.sectorsOn(track) - 1) },
+      offset: 0,
+    });
   };
   dispatch(event, {
     ArrowLeft: move(-1, 0),

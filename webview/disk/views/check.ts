@@ -1,7 +1,8 @@
 // What is wrong with the disk. A fix shows what it would change before it is applied.
 import { html, nothing, type TemplateResult } from 'lit';
 import { hex, hexByte } from '../../../core/bytes';
-import { checkDisk, repairDisk, type Finding } from '../../../core/disk/check/check';
+import { checkDisk, repairDisk } from '../../../core/disk/check/check';
+import type { Finding } from '../../../core/disk/check/finding';
 import type { Disk } from '../../../core/disk/disk';
 import type { Edit, SectorPatch } from '../../../core/disk/edit/edit';
 import { blockText } from '../../../core/disk/geometry';

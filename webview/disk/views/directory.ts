@@ -42,7 +42,11 @@ function onKey(disk: Disk, event: KeyboardEvent): void {
   const steps = { ArrowUp: -1, ArrowDown: 1, PageUp: -PAGE, PageDown: PAGE, Home: -Infinity, End: Infinity };
   dispatch(event, {
     ...cursorKeys(steps, (step, extend) => moveTo(disk, clamp(at + step, 0, entries.length - 1), extend)),
-    'Ctrl+a': () => selectEntries(disk, entries.map(({ slot }) => slot)),
+    'Ctrl+a': () =>
+      selectEntries(
+        disk,
+        entries.map(({ slot }) => slot),
+      ),
     Escape: () => selectEntries(disk, []),
     Enter: () => run('open'),
     F2: () => run(at < 0 ? 'editHeader' : 'rename'),
@@ -66,7 +70,10 @@ function row(disk: Disk, entry: DirectoryEntry, position: number): TemplateResul
   const include = (): void => void (selected || moveTo(disk, position, false));
   const onDrag = (event: DragEvent): void => {
     include();
-    startDrag(event, disk.entries.flatMap(({ slot }, at) => (state.selection.slots.includes(slot) ? [at] : [])));
+    startDrag(
+      event,
+      disk.entries.flatMap(({ slot }, at) => (state.selection.slots.includes(slot) ? [at] : [])),
+    );
   };
   const line = entryLine(entry);
   const marks = [
@@ -118,7 +125,8 @@ export function directoryView(disk: Disk): TemplateResult {
       <span class="chip"></span>${printed(footerLine(disk))}
     </div>
     <p class="hint muted" ?hidden=${disk.entries.length > 0}>
-      No files. <button class="link" @click=${() => run('addFiles')}>Add some</button>, or hold Shift and drop them here.
+      No files. <button class="link" @click=${() => run('addFiles')}>Add some</button>, or hold Shift and drop them
+      here.
     </p>
   </div>`;
 }

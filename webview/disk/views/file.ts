@@ -26,7 +26,10 @@ const RECORDS_AT_ONCE = 200;
 let recordsShown = RECORDS_AT_ONCE;
 
 function fact(name: string, value: unknown): TemplateResult | typeof nothing {
-  return value ? html`<dt class="muted">${name}</dt><dd>${value}</dd>` : nothing;
+  return value
+    ? html`<dt class="muted">${name}</dt>
+        <dd>${value}</dd>`
+    : nothing;
 }
 
 function changeable(text: string, command: DiskCommand): TemplateResult {
@@ -69,7 +72,9 @@ function recordTable(disk: Disk, entry: DirectoryEntry, length: number): Templat
     </tr>`;
   });
   return html`<h2>${counted(records.length, 'record')} of ${counted(length, 'byte')}</h2>
-    <table class="records" aria-label="Records" @keydown=${moveAmongButtons}>${rows}</table>
+    <table class="records" aria-label="Records" @keydown=${moveAmongButtons}>
+      ${rows}
+    </table>
     <button class="link" ?hidden=${records.length <= recordsShown} @click=${more}>Show more</button>`;
 }
 

@@ -7,7 +7,11 @@ import { clamp, cursorKeys, dispatch } from '../keys';
 import { openPlace } from '../state';
 
 /** A link that shows a place in the sector view. */
-export function placeLink(disk: Disk, place: Place, options: { label?: string; tabStop?: boolean } = {}): TemplateResult {
+export function placeLink(
+  disk: Disk,
+  place: Place,
+  options: { label?: string; tabStop?: boolean } = {},
+): TemplateResult {
   const open = (event: Event): void => {
     event.stopPropagation();
     openPlace(disk, place);
@@ -22,5 +26,9 @@ export function moveAmongButtons(event: KeyboardEvent): void {
   const buttons = [...(event.currentTarget as Element).querySelectorAll('button')];
   const at = buttons.indexOf(event.target as HTMLButtonElement);
   const steps = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1, Home: -Infinity, End: Infinity };
-  if (at >= 0) dispatch(event, cursorKeys(steps, (step) => buttons[clamp(at + step, 0, buttons.length - 1)].focus()));
+  if (at >= 0)
+    dispatch(
+      event,
+      cursorKeys(steps, (step) => buttons[clamp(at + step, 0, buttons.length - 1)].focus()),
+    );
 }

@@ -70,9 +70,13 @@ export function sectorView(disk: Disk): TemplateResult {
       </div>
       <div class="details">
         ${state.asCode ? codeListing(disk) : fieldTable(disk, fields)}
-        ${sources.length === 0 || state.asCode
-          ? nothing
-          : html`<p class="links"><span class="muted">Linked from</span>${sources.map((place) => placeLink(disk, place))}</p>`}
+        ${
+          sources.length === 0 || state.asCode
+            ? nothing
+            : html`<p class="links">
+                <span class="muted">Linked from</span>${sources.map((place) => placeLink(disk, place))}
+              </p>`
+        }
       </div>
     </div>`;
 }

@@ -1,5 +1,5 @@
-import { detokenize } from '../../../core/basic/detokenize';
-import { isBasicProgram } from '../../../core/basic/inspect';
+import { detokenize } from '../core/basic/detokenize';
+import { isBasicProgram } from '../core/basic/inspect';
 
 /** A program's listing, if it is BASIC. */
 export function listBasic(prg: Uint8Array): string | undefined {

@@ -1,0 +1,122 @@
+// Commands that change the directory.
+import * as vscode from 'vscode';
+import { hexWord } from '../../../core/bytes';
+import { quoted, type FileType } from '../../../core/disk/dos/directory';
+import { ID_FIELD_LENGTH, NAME_LENGTH } from '../../../core/disk/dos/layout';
+import { combineEdits } from '../../../core/disk/edit/edit';
+import { changeEntry, loadAddressOf, type EntryChanges } from '../../../core/disk/edit/entries';
+import { insertArt, scratchFiles } from '../../../core/disk/edit/files';
+import { setHeader } from '../../../core/disk/edit/sectors';
+import { moveEntries } from '../../../core/disk/edit/slots';
+import { parseNumber } from '../../../core/disk/typed';
+import { HalftrackError } from '../../../core/errors';
+import { withoutPadding } from '../../../core/petscii/host-names';
+import { answer, askFor } from '../../report';
+import type { DiskPanel } from '../editor/panel';
+
+const HORIZONTAL_LINE = 0xc0;
+const TYPES: { label: FileType; description: string }[] = [
+  { label: 'PRG', description: 'a program' },
+  { label: 'SEQ', description: 'sequential data' },
+  { label: 'USR', description: 'user data' },
+  { label: 'DEL', description: 'listed, but not loadable' },
+];
+
+/** Gives every selected entry the changes that the user is then asked for. */
+async function changeAll(panel: DiskPanel, label: string, ask: () => Promise<EntryChanges>): Promise<void> {
+  const [entries, edit] = [panel.entries, panel.editor()];
+  const changes = await ask();
+  await edit((disk) =>
+    combineEdits(
+      disk,
+      label,
+      entries.map(
+        ({ slot }) =>
+          (step) =>
+            changeEntry(step, slot, changes),
+      ),
+    ),
+  );
+}
+
+export async function rename(panel: DiskPanel): Promise<void> {
+  const [entry, edit] = [panel.entry, panel.editor()];
+  const fields = [{ label: 'Name', value: entry.name, maxLength: NAME_LENGTH }];
+  const [name] = await panel.askForNames({ title: 'Rename', fields });
+  await edit((disk) => changeEntry(disk, entry.slot, { name }));
+}
+
+export function changeType(panel: DiskPanel): Promise<void> {
+  return changeAll(panel, 'Change the file type', async () => ({
+    type: (await answer(vscode.window.showQuickPick(TYPES, { title: 'File Type' }))).label,
+  }));
+}
+
+export function toggleLock(panel: DiskPanel): Promise<void> {
+  const locked = !panel.entry.locked;
+  return changeAll(panel, locked ? 'Lock' : 'Unlock', async () => ({ locked }));
+}
+
+export async function changeLoadAddress(panel: DiskPanel): Promise<void> {
+  const { disk, entry } = panel;
+  const [old, edit] = [loadAddressOf(disk, entry), panel.editor()];
+  if (old === undefined) throw new HalftrackError(`${quoted(entry.name)} has no load address.`, 'refused');
+  const change = await askFor({ title: 'Load Address', value: hexWord(old) }, (text) => {
+    const changes = { loadAddress: parseNumber(text) };
+    changeEntry(disk, entry.slot, changes);
+    return changes;
+  });
+  await edit((now) => changeEntry(now, entry.slot, change));
+}
+
+function positionOf(panel: DiskPanel): number {
+  return panel.disk.entries.indexOf(panel.entries[0]);
+}
+
+export async function scratch(panel: DiskPanel): Promise<void> {
+  const [slots, position] = [panel.entries.map(({ slot }) => slot), positionOf(panel)];
+  await panel.editor()((disk) => scratchFiles(disk, slots));
+  panel.selectRange(Math.min(position, panel.disk.entries.length - 1), 1);
+}
+
+/** `position` counts only the entries that stay. */
+export async function moveTo(panel: DiskPanel, position: number): Promise<void> {
+  const slots = panel.entries.map(({ slot }) => slot);
+  const to = Math.max(0, Math.min(position, panel.disk.entries.length - slots.length));
+  await panel.editor()((disk) => moveEntries(disk, slots, to));
+  panel.selectRange(to, slots.length);
+}
+
+export function moveBy(panel: DiskPanel, step: number): Promise<void> {
+  return moveTo(panel, positionOf(panel) + step);
+}
+
+/** Above the selection, or else at the end. */
+async function insertLines(panel: DiskPanel, lines: Uint8Array[]): Promise<void> {
+  const { entries } = panel.disk;
+  const selected = entries.findIndex(({ slot }) => panel.selection.slots.includes(slot));
+  const position = selected < 0 ? entries.length : selected;
+  await panel.editor()((disk) => insertArt(disk, lines, position));
+  panel.selectRange(position, lines.length);
+}
+
+export function insertSeparator(panel: DiskPanel): Promise<void> {
+  return insertLines(panel, [new Uint8Array(NAME_LENGTH).fill(HORIZONTAL_LINE)]);
+}
+
+export async function askForArt(panel: DiskPanel): Promise<void> {
+  const fields = [{ label: 'One entry for each line', value: new Uint8Array(), maxLength: NAME_LENGTH }];
+  await insertLines(panel, await panel.askForNames({ title: 'Insert Directory Art', fields, multiline: true }));
+}
+
+export async function editHeader(panel: DiskPanel): Promise<void> {
+  const { disk, document } = panel;
+  // The DOS type is offered for editing only where it has been written over already.
+  const isPlain = withoutPadding(disk.id.subarray(2, 3)).length === 0;
+  const fields = [
+    { label: 'Name', value: disk.name, maxLength: NAME_LENGTH },
+    { label: 'ID', value: disk.id.slice(0, isPlain ? 2 : ID_FIELD_LENGTH), maxLength: ID_FIELD_LENGTH },
+  ];
+  const [name, id] = await panel.askForNames({ title: 'Disk Name and ID', fields });
+  await document.edit((now) => setHeader(now, { name, id }));
+}

@@ -1,0 +1,79 @@
+// Opening a file as a listing, a disassembly or text, whichever suits it.
+import * as vscode from 'vscode';
+import { isBasicProgram } from '../../../core/basic/inspect';
+import { isArt } from '../../../core/disk/dos/ownership';
+import { readFile, type DiskFile } from '../../../core/disk/files/read';
+import { HalftrackError } from '../../../core/errors';
+import { reporting } from '../../report';
+import { readHostFile } from '../document/host-file';
+import { currentDisk } from '../document/store';
+import { DiskPanel } from '../editor/panel';
+import { locate, sameUri, targetOf, textUri, type TextForm } from '../locations';
+import { namesOf, slotIn } from '../mount/names';
+
+const PROGRAM_EDITOR = 'halftrack.program';
+
+/** None for a file that has a structure of its own, which the disk editor shows. */
+function formOf({ type, data, geos }: Pick<DiskFile, 'type' | 'data' | 'geos'>): TextForm | undefined {
+  if (geos || type === 'REL' || type === 'CBM') return undefined;
+  if (type !== 'PRG') return 'txt';
+  return data.length < 2 || isBasicProgram(data) ? 'bas' : 'asm';
+}
+
+async function showText(uri: vscode.Uri, options: vscode.TextDocumentShowOptions = {}): Promise<void> {
+  await vscode.window.showTextDocument(uri, { preview: false, ...options });
+}
+
+export async function openEntry(panel: DiskPanel, wanted?: TextForm): Promise<void> {
+  const { disk, entry, document } = panel;
+  const form = isArt(disk, entry) ? undefined : (wanted ?? formOf(readFile(disk, entry.slot)));
+  if (!form) return panel.reveal({ view: 'file' });
+  await showText(textUri({ host: document.uri, name: namesOf(disk).get(entry.slot) }, form));
+}
+
+/** With `address`, at the line for that address. */
+export async function openDisassembly(argument: unknown, address?: unknown): Promise<void> {
+  const target = targetOf(argument);
+  if (!target) throw new HalftrackError('Choose a program first.', 'refused');
+  const uri = textUri(locate(target), 'asm');
+  const { lineOfAddress } = await import('./forms');
+  const line =
+    typeof address === 'number' ? lineOfAddress((await vscode.workspace.openTextDocument(uri)).getText(), address) : 0;
+  await showText(uri, { selection: new vscode.Range(line, 0, line, 0) });
+}
+
+/** FoxPro and Harbour call their sources .prg too. A Commodore program has a zero or a control code somewhere. */
+function isSourceText(bytes: Uint8Array): boolean {
+  return bytes.includes(0x0a) && bytes.every((byte) => byte >= 0x20 || [0x09, 0x0a, 0x0c, 0x0d, 0x1a].includes(byte));
+}
+
+async function openInPlaceOf(uri: vscode.Uri, viewColumn?: vscode.ViewColumn): Promise<void> {
+  const { host, name } = locate(uri);
+  if (name === undefined) {
+    const data = await readHostFile(host);
+    if (isSourceText(data)) return vscode.commands.executeCommand('vscode.openWith', uri, 'default', viewColumn);
+    return showText(textUri({ host }, formOf({ type: 'PRG', data }) ?? 'asm'), { viewColumn });
+  }
+  const disk = await currentDisk(host);
+  const slot = slotIn(disk, host, name);
+  const form = formOf(readFile(disk, slot));
+  if (form) return showText(textUri({ host, name }, form), { viewColumn });
+  (await DiskPanel.show(host))?.reveal({ view: 'file', selection: { slots: [slot] } });
+}
+
+/** VS Code can give a file only to a custom editor, so this one passes it on to the text editor and closes. */
+export function registerProgramOpener(): vscode.Disposable {
+  const passOn = async (uri: vscode.Uri, panel: vscode.WebviewPanel): Promise<void> => {
+    await reporting(() => openInPlaceOf(uri, panel.viewColumn));
+    const isOurs = ({ input }: vscode.Tab): boolean =>
+      input instanceof vscode.TabInputCustom && input.viewType === PROGRAM_EDITOR && sameUri(input.uri, uri);
+    await vscode.window.tabGroups.close(
+      vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs.filter(isOurs)),
+      true,
+    );
+  };
+  return vscode.window.registerCustomEditorProvider(PROGRAM_EDITOR, {
+    openCustomDocument: (uri) => ({ uri, dispose: () => undefined }),
+    resolveCustomEditor: ({ uri }, panel) => void setTimeout(() => void passOn(uri, panel)),
+  });
+}
