@@ -50,6 +50,8 @@ function readT64(bytes: Uint8Array): DiskFile[] {
     const end = view.getUint16(at + T64.end, true);
     // One early converter wrote this end address into every entry.
     const stated = end === 0xc3c6 ? 0 : (end - view.getUint16(at + T64.load, true)) & 0xffff;
+    // Some writers mark their spare slots as files of no length at the end of the archive.
+    if (stated === 0 && offset === bytes.length) return [];
     const body = bytes.subarray(offset, stated > 0 ? Math.min(limit, offset + stated) : limit);
     const name = archivedName(bytes.subarray(at + T64.name, at + T64.name + NAME_LENGTH));
     const damage = offset >= bytes.length ? { damage: 'its data lies past the end of the archive' } : {};
@@ -84,7 +86,7 @@ export function importFiles(hostName: string, bytes: Uint8Array): DiskFile[] {
   if (type) return [plainFile(hostName, bytes)];
   if (geos || isCvt(bytes)) return [readCvt(bytes)];
   const files = readArchive(hostName, bytes);
-  if (files?.length === 0) throw new HalftrackError('The T64 archive holds no tape files.');
+  if (files?.length === 0) throw new HalftrackError('The T64 archive holds no tape files. It may be an emulator’s snapshot.');
   if (!files && /\.t64(\.gz)?$/i.test(hostName)) throw new HalftrackError('Not a T64 archive: it lacks the signature.');
   return files ?? [plainFile(hostName, bytes)];
 }
