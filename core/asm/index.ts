@@ -1,1 +1,4 @@
-export {};
+export { assemble, outputFile, type AssembleOptions, type Assembly, type OutputFormat } from './assemble';
+export type { DebugInfo, DebugSpan, DebugSymbol, SourcePlace } from './debug-info';
+export { formatDiagnostic, type Diagnostic } from './diagnostic';
+export type { SourceFiles } from './sources';
