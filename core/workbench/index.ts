@@ -1,1 +1,1 @@
-export {};
+export { Workbench, type WorkbenchOptions } from './workbench';

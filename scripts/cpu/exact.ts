@@ -86,7 +86,7 @@ import { Frame } from './types';
 /** One instruction, or the entry to an interrupt. True if it was a JAM. */
 export function stepExactly(cpu: Cpu): boolean {
 ${op.LOAD_REGISTERS}
-const start = cpu.clock;
+const start = (cpu.startedAt = cpu.clock);
 let jammed = false;
 cpu.instructionAddress = pc;
 ${body.replaceAll('START', 'start').replaceAll('END', 'cpu.clock')}

@@ -1,30 +1,53 @@
-// Assembles firmware/dos into core/machine/firmware/built-in.generated.ts.
-import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+// Assembles the DOS and the KERNAL into core/machine/firmware/built-in.generated.ts.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { relative, sep } from 'node:path';
 import { deflateRawSync } from 'node:zlib';
+import type { DebugSymbol, SourcePlace } from '../../core/asm/debug-info';
+import type { FirmwareSource, PackedFirmware } from '../../core/machine/firmware/built-in';
+import { JAM } from '../../core/machine/firmware/types';
+import { assembleOrThrow } from '../../platform/assemble';
 import { inRoot } from '../paths';
 
 const pack = (data: Uint8Array | string): string => deflateRawSync(data, { level: 9 }).toString('base64');
+const shortPath = (file: string): string => relative(inRoot('firmware'), file).replaceAll(sep, '/');
+const shortPlace = ({ file, line }: SourcePlace): SourcePlace => ({ file: shortPath(file), line });
+
+/** The first line of the comment above a label. */
+function describe(texts: FirmwareSource['texts'], { place }: DebugSymbol): string {
+  const above = place ? texts[place.file].split('\n').slice(0, place.line - 1) : [];
+  const block = above.slice(above.findLastIndex((line) => !/^;|^\s+\+public/.test(line)) + 1);
+  return block.find((line) => line.startsWith(';'))?.slice(2) ?? '';
+}
+
+function packFirmware(name: string, romStart: number): PackedFirmware {
+  const { bytes, start, files, info } = assembleOrThrow(inRoot('firmware', name, `${name}.asm`));
+  const rom = new Uint8Array(0x10000 - romStart).fill(JAM);
+  rom.set(bytes, start - romStart);
+  const texts = Object.fromEntries(files.map((file) => [shortPath(file), readFileSync(file, 'utf8')]));
+  const spans = info.spans.map(({ bytes: _, callers, ...span }) => ({
+    ...span,
+    ...shortPlace(span),
+    callers: callers?.map(shortPlace),
+  }));
+  const symbols = info.symbols.map((symbol) => ({ ...symbol, place: symbol.place && shortPlace(symbol.place) }));
+  const labels = symbols
+    .filter(({ isLabel, isLocal }) => isLabel && !isLocal)
+    .map((symbol) => ({ name: symbol.name, address: symbol.value, description: describe(texts, symbol) }))
+    .sort((a, b) => a.address - b.address);
+  const marked = Object.values(texts).flatMap((text) => [...text.matchAll(/\+public \$(\w{4})/g)]);
+  return {
+    code: pack(rom),
+    labels: pack(JSON.stringify(labels)),
+    source: pack(JSON.stringify({ texts, spans, symbols } satisfies FirmwareSource)),
+    entries: marked.map(([, address]) => parseInt(address, 16)),
+  };
+}
 
 export function generate(): void {
-  const out = join(mkdtempSync(join(tmpdir(), 'dos-')), 'dos');
-  execFileSync('acme', ['-f', 'plain', '-o', out, '-l', `${out}.sym`, 'dos.asm'], { cwd: inRoot('firmware', 'dos') });
-  const labels = [...readFileSync(`${out}.sym`, 'utf8').matchAll(/^\s*([a-z]\w+)\s*= \$([c-f]\w{3})\b/gm)]
-    .map(([, name, address]) => ({ name, address: parseInt(address, 16), description: '' }))
-    .sort((a, b) => a.address - b.address);
-  const at = (name: string): number[] => labels.filter((label) => label.name === name).map(({ address }) => address);
-  const hooks = {
-    userCommand: at('call_user_code'),
-    jobCode: at('enter_job_code'),
-    error: at('report_error'),
-    jobEnd: at('end_job'),
-    memoryRead: at('read_memory'),
-  };
   writeFileSync(
     inRoot('core', 'machine', 'firmware', 'built-in.generated.ts'),
-    `export const CODE: string = '${pack(readFileSync(out))}';\n` +
-      `export const ANNOTATIONS: string = '${pack(JSON.stringify({ labels, hooks }))}';\n`,
+    `import type { PackedFirmware } from './built-in';\n` +
+      `export const DOS: PackedFirmware = ${JSON.stringify(packFirmware('dos', 0xc000))};\n` +
+      `export const KERNAL: PackedFirmware = ${JSON.stringify(packFirmware('kernal', 0xe000))};\n`,
   );
 }

@@ -11,6 +11,9 @@ import { BANK_EDGE, Frame, type Board, type Hooks, type MemoryMap } from './type
 
 export const FLAG = { C: 0x01, Z: 0x02, I: 0x04, D: 0x08, B: 0x10, V: 0x40, N: 0x80 } as const;
 
+/** How many cycles into its instruction an absolute address is read or written. No chip is reached sooner. */
+export const ABSOLUTE_ACCESS = 3;
+
 const NMI_VECTOR = 0xfffa;
 const RESET_VECTOR = 0xfffc;
 const IRQ_VECTOR = 0xfffe;
@@ -36,6 +39,8 @@ export class Cpu {
   clock = 0;
   /** The instruction in hand, or between instructions the last one. */
   instructionAddress = 0;
+  /** The cycle in which it started. Good only during an access to a chip, and after an instruction of the exact core. */
+  startedAt = 0;
   /** An interrupt comes before the next instruction. */
   interrupting = false;
   jammed = false;
@@ -160,6 +165,7 @@ export class Cpu {
   /** Puts the processor in the cycle in which the fast core reaches a chip. */
   prepareAccess(cycle: number, pc: number, address: number): void {
     this.clock = cycle;
+    this.startedAt = cycle - ABSOLUTE_ACCESS;
     this.instructionAddress = pc;
     this.#data = address >> 8;
   }

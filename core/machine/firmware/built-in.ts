@@ -1,22 +1,45 @@
-// The built-in DOS, which the build assembles from firmware/dos. Each part is unpacked when it is first asked for.
-import { ANNOTATIONS, CODE } from './built-in.generated';
+// The DOS and the KERNAL that the build assembles from firmware/. Each part is unpacked when it is first asked for.
+import type { DebugInfo } from '../../asm/debug-info';
+import { DOS, KERNAL } from './built-in.generated';
 import { unpackBytes, unpackJson } from './packed';
-import type { RomHooks, RomLabel } from './types';
+import type { RomLabel } from './types';
 
-/** What the build records about the built-in DOS, besides its bytes. */
-export interface Annotations {
-  readonly labels: readonly RomLabel[];
-  readonly hooks: RomHooks;
+/** A ROM's source, with paths from firmware/. Its spans have no bytes. */
+export interface FirmwareSource extends DebugInfo {
+  readonly texts: Readonly<Record<string, string>>;
 }
 
-let code: Uint8Array | undefined;
-let annotations: Annotations | undefined;
-
-/** The 16 KB of the built-in DOS. Callers share them, so they must not change them. */
-export function builtInRom(): Uint8Array {
-  return (code ??= unpackBytes(CODE));
+export interface PackedFirmware {
+  readonly code: string;
+  readonly labels: string;
+  readonly source: string;
+  /** The addresses that its source marks as `+public`. */
+  readonly entries: readonly number[];
 }
 
-export function builtInAnnotations(): Annotations {
-  return (annotations ??= unpackJson<Annotations>(ANNOTATIONS));
+export class Firmware {
+  private unpacked: { bytes?: Uint8Array; labels?: RomLabel[] } = {};
+
+  constructor(private readonly packed: PackedFirmware) {}
+
+  /** Callers share these, so they must not change them. */
+  get bytes(): Uint8Array {
+    return (this.unpacked.bytes ??= unpackBytes(this.packed.code));
+  }
+
+  /** In address order. */
+  get labels(): readonly RomLabel[] {
+    return (this.unpacked.labels ??= unpackJson<RomLabel[]>(this.packed.labels));
+  }
+
+  get entries(): readonly number[] {
+    return this.packed.entries;
+  }
+
+  source(): FirmwareSource {
+    return unpackJson(this.packed.source);
+  }
 }
+
+export const builtInDos = new Firmware(DOS);
+export const builtInKernal = new Firmware(KERNAL);

@@ -1,9 +1,9 @@
 // A drive ROM, with whatever is known about it.
 import { concatBytes } from '../../bytes';
 import { HalftrackError } from '../../errors';
-import { builtInAnnotations, builtInRom } from './built-in';
-import { STOCK_HOOKS, STOCK_LABELS, stockRomName } from './stock';
-import { ROM_SIZE, ROM_START, type RomHooks, type RomLabel } from './types';
+import { builtInDos } from './built-in';
+import { STOCK_LABELS, stockRomName } from './stock';
+import { ROM_SIZE, ROM_START, type RomLabel } from './types';
 
 export interface DriveRom {
   readonly kind: 'built-in' | 'stock' | 'other';
@@ -11,7 +11,6 @@ export interface DriveRom {
   readonly bytes: Uint8Array;
   /** In address order. None for a ROM that is not recognised. */
   readonly labels: readonly RomLabel[];
-  readonly hooks?: RomHooks;
 }
 
 const HALF_SIZE = ROM_SIZE / 2;
@@ -19,12 +18,12 @@ const RESET_VECTOR = 0xfffc;
 
 /** Describes a 16 KB ROM, or the built-in DOS if there is none. */
 export function describeRom(rom?: Uint8Array): DriveRom {
-  if (!rom) return { kind: 'built-in', name: 'built-in DOS', bytes: builtInRom(), ...builtInAnnotations() };
+  if (!rom) return { kind: 'built-in', name: 'built-in DOS', bytes: builtInDos.bytes, labels: builtInDos.labels };
   const bytes = joinRom([rom]);
   const name = stockRomName(bytes);
   if (name === undefined) return { kind: 'other', name: 'unrecognised drive ROM', bytes, labels: [] };
   const labels = [...STOCK_LABELS].sort((a, b) => a.address - b.address);
-  return { kind: 'stock', name, bytes, labels, hooks: STOCK_HOOKS };
+  return { kind: 'stock', name, bytes, labels };
 }
 
 /** One ROM from one 16 KB part, or from two 8 KB halves in either order. `names` are for the error messages. */

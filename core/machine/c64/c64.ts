@@ -1,0 +1,230 @@
+// A C64 with no picture and no sound: a 6510 and everything that a program can time or talk to.
+//
+//   $00 $01  the processor's port      $D000  VIC      $D400  SID      $D800  colours      $DC00  CIA 1      $DD00  CIA 2
+//   CIA 2, port A:  3 ATN out   4 CLK out   5 DATA out   6 CLK in   7 DATA in
+//
+// A 1 in an output pulls its line low, and an input reads the line's level. A write to $D7FF ends a test program.
+import { ATN, CLK, DATA } from '../bus/lines';
+import { Cpu } from '../cpu/cpu';
+import type { Board, MemoryMap } from '../cpu/types';
+import { Signal } from '../signal';
+import { bankMaps, C64_RAM_SIZE } from './banks';
+import { BasicHost } from './basic-host';
+import { Cia, CIA } from './chips/cia';
+import { Sid } from './chips/sid';
+import { Vic } from './chips/vic';
+import { Keyboard } from './keyboard';
+import { builtInC64Roms, checkC64Roms, type C64Roms } from './roms';
+import type { Timing } from './standards';
+
+/** The serial bus as the C64 has it. Cycles are its own. */
+export interface Cable {
+  /** The lines that are low for a read in this cycle. */
+  sample(cycle: number): number;
+  /** The same between instructions, and with no effect. */
+  look(): number;
+  pull(pulls: number, cycle: number): void;
+}
+
+const EXIT_REGISTER = 0xd7ff;
+/** The port's bits that are high as inputs: the three of the banks, and the tape's switch. */
+const PULLED_UP = 0x17;
+/** Two bits have no pin. As inputs they keep what they last put out. */
+const FLOATING = 0xc8;
+/** What an address with no chip reads as while the VIC is idle. */
+const OPEN_BUS = 0xff;
+
+export class C64 implements Board {
+  readonly ram: Uint8Array;
+  readonly cpu: Cpu;
+  readonly vic: Vic;
+  readonly cia1: Cia;
+  readonly cia2: Cia;
+  readonly keyboard = new Keyboard();
+  /** Only with the built-in ROMs. */
+  readonly basic?: BasicHost;
+  readonly signals = { banked: new Signal<void>(), exited: new Signal<number>() };
+  private readonly sid = new Sid();
+  private readonly colours = new Uint8Array(0x400);
+  private direction = 0;
+  private port = 0;
+  private charge = 0;
+  private pulls = 0;
+  /** When NMI fell, until that is served, and when the CIA's line last fell. */
+  private nmiAt = Infinity;
+  private nmiSeenAt = Infinity;
+  readonly #maps: MemoryMap[];
+  readonly #cable: Cable;
+
+  constructor(
+    readonly timing: Timing,
+    cable: Cable,
+    roms?: C64Roms,
+  ) {
+    this.#cable = cable;
+    this.#maps = bankMaps(roms ? checkC64Roms(roms) : builtInC64Roms());
+    this.ram = this.#maps[0].memory.subarray(0, C64_RAM_SIZE);
+    // RAM wakes up in stripes.
+    for (let address = 0x40; address < C64_RAM_SIZE; address += 0x80) this.ram.fill(0xff, address, address + 0x40);
+    this.vic = new Vic(timing);
+    this.cia1 = new Cia(timing);
+    this.cia2 = new Cia(timing);
+    this.cpu = new Cpu(this, this.#maps[7]);
+    this.basic = roms ? undefined : new BasicHost(this);
+    this.bank();
+    this.cpu.reset();
+  }
+
+  isRom(address: number): boolean {
+    return this.cpu.map.reads[address >> 8] >= C64_RAM_SIZE;
+  }
+
+  read(address: number): number {
+    const { map, clock } = this.cpu;
+    const page = map.reads[address >> 8];
+    return page >= 0 ? map.memory[page + (address & 0xff)] : this.readChip(address, clock);
+  }
+
+  write(address: number, value: number): void {
+    if (address < 2) this.writePort(address, value);
+    else if (this.cpu.map.reads[address >> 8] >= 0) this.ram[address] = value;
+    else this.writeChip(address, value, this.cpu.clock);
+  }
+
+  peek(address: number): number {
+    const { map, clock } = this.cpu;
+    if (map.reads[address >> 8] >= 0 || address >= 0xde00) return this.read(address);
+    if (address < 0xd400) return this.chipAt(this.vic, clock - 1).read(address & 0x3f);
+    if (address < 0xdc00) return address < 0xd800 ? 0 : this.read(address);
+    const cia = this.chipAt(address < 0xdd00 ? this.cia1 : this.cia2, clock);
+    return this.withPins(cia, address & 15, cia.peek(address & 15), () => this.#cable.look());
+  }
+
+  irqLow(cycle: number): boolean {
+    this.cia1.catchUp(cycle);
+    this.vic.catchUp(cycle);
+    this.planIrq();
+    return this.cia1.interruptAt <= cycle || this.vic.interruptAt <= cycle;
+  }
+
+  nmiFell(cycle: number): boolean {
+    this.cia2.catchUp(cycle);
+    this.planNmi();
+    return this.nmiAt <= cycle;
+  }
+
+  serveNmi(): void {
+    this.nmiAt = Infinity;
+    this.planNmi();
+  }
+
+  stall(): void {
+    const { cpu, vic } = this;
+    cpu.clock = vic.busFreeAt(cpu.clock);
+    cpu.stallDue = vic.nextStall();
+  }
+
+  trap(): boolean {
+    return this.basic?.trap() ?? false;
+  }
+
+  /** Brings every chip up to the present, so that the state does not depend on who looked when. */
+  settle(): void {
+    const { clock } = this.cpu;
+    this.cia1.catchUp(clock);
+    this.cia2.catchUp(clock);
+    this.vic.catchUp(clock - 1);
+    this.planIrq();
+    this.planNmi();
+    this.cpu.stallDue = this.vic.nextStall();
+  }
+
+  private chipAt<Chip extends Cia | Vic>(chip: Chip, cycle: number): Chip {
+    chip.catchUp(cycle);
+    return chip;
+  }
+
+  private readChip(address: number, cycle: number): number {
+    if (address < 0xd400) return this.chipAt(this.vic, cycle).read(address & 0x3f);
+    if (address < 0xd800) return this.sid.read(address & 0x1f, cycle);
+    if (address < 0xdc00) return this.colours[address & 0x3ff] | (OPEN_BUS & 0xf0);
+    if (address >= 0xde00) return OPEN_BUS;
+    const register = address & 15;
+    const cia = address < 0xdd00 ? this.cia1 : this.cia2;
+    if (cia === this.cia2 && register === CIA.portA) return busInputs(cia.outputA, this.#cable.sample(cycle));
+    cia.catchUp(cycle);
+    // An edge on NMI stays, though this read may let the line go.
+    if (cia === this.cia2) this.planNmi();
+    const value = this.withPins(cia, register, cia.read(register), () => 0);
+    if (register === CIA.interrupts) this.planAfter(cia);
+    return value;
+  }
+
+  private withPins(cia: Cia, register: number, value: number, lines: () => number): number {
+    if (register > CIA.portB) return value;
+    if (cia === this.cia2) return register === CIA.portA ? busInputs(value, lines()) : value;
+    const { outputA, outputB } = cia;
+    return register === CIA.portA ? this.keyboard.columns(outputA, outputB) : this.keyboard.rows(outputA, outputB);
+  }
+
+  private writeChip(address: number, value: number, cycle: number): void {
+    if (address < 0xd400) {
+      this.chipAt(this.vic, cycle).write(address & 0x3f, value);
+      this.cpu.stallDue = this.vic.nextStall();
+      this.planIrq();
+    } else if (address < 0xd800) {
+      this.sid.write(address & 0x1f, value, cycle);
+      if (address === EXIT_REGISTER) this.signals.exited.emit(value);
+    } else if (address < 0xdc00) this.colours[address & 0x3ff] = value & 15;
+    else if (address < 0xde00) this.writeCia(address < 0xdd00 ? this.cia1 : this.cia2, address & 15, value, cycle);
+  }
+
+  private writeCia(cia: Cia, register: number, value: number, cycle: number): void {
+    if (register > CIA.directionB) {
+      this.chipAt(cia, cycle).write(register, value);
+      return this.planAfter(cia);
+    }
+    cia.write(register, value);
+    if (cia !== this.cia2) return;
+    const { outputA } = cia;
+    const pulls = (outputA & 0x08 ? ATN : 0) | (outputA & 0x10 ? CLK : 0) | (outputA & 0x20 ? DATA : 0);
+    if (pulls !== this.pulls) this.#cable.pull((this.pulls = pulls), cycle);
+  }
+
+  private writePort(address: number, value: number): void {
+    if (address === 0) this.direction = value;
+    else this.port = value;
+    this.bank();
+  }
+
+  private bank(): void {
+    const { direction, port, cpu } = this;
+    this.charge = (port & direction) | (this.charge & ~direction);
+    const pins = (port & direction) | ((PULLED_UP | (this.charge & FLOATING)) & ~direction);
+    this.ram[0] = direction;
+    this.ram[1] = pins;
+    cpu.map = this.#maps[pins & 7];
+    this.signals.banked.emit();
+  }
+
+  private planAfter(cia: Cia): void {
+    if (cia === this.cia1) this.planIrq();
+    else this.planNmi();
+  }
+
+  private planIrq(): void {
+    const { cia1, vic } = this;
+    this.cpu.irqDue = Math.min(cia1.interruptAt, cia1.nextEvent(), vic.interruptAt, vic.nextInterrupt());
+  }
+
+  private planNmi(): void {
+    const { interruptAt } = this.cia2;
+    if (interruptAt !== this.nmiSeenAt) this.nmiAt = Math.min(this.nmiAt, interruptAt);
+    this.nmiSeenAt = interruptAt;
+    this.cpu.nmiDue = Math.min(this.nmiAt, this.cia2.nextEvent());
+  }
+}
+
+function busInputs(outputs: number, lines: number): number {
+  return outputs & ~(lines & CLK ? 0x40 : 0) & ~(lines & DATA ? 0x80 : 0);
+}

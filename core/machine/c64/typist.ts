@@ -1,0 +1,62 @@
+// Someone at the C64's keyboard. Text goes into the KERNAL's buffer; a pressed key closes its place in the matrix.
+import type { Keyboard, KeyName } from './keyboard';
+
+const KEY_BUFFER = 0x277;
+const KEY_COUNT = 0xc6;
+/** How many ticks a pressed key is held, and how many pass before the next. */
+const HOLD_TICKS = 10;
+const REST_TICKS = 3;
+
+export class Typist {
+  private text: readonly number[] = [];
+  private keys: readonly KeyName[] = [];
+  private ticks = 0;
+  /** The buffer holds a character from here, and not one that a program put there. */
+  private lent = false;
+
+  constructor(
+    private readonly ram: Uint8Array,
+    private readonly keyboard: Keyboard,
+  ) {}
+
+  get busy(): boolean {
+    return this.text.length > 0 || this.keys.length > 0;
+  }
+
+  /** A program has put keys in the buffer, to be typed when it ends. */
+  get stuffed(): boolean {
+    return this.ram[KEY_COUNT] > (this.lent ? 1 : 0);
+  }
+
+  /** `first` puts the text before any that is waiting. */
+  type(text: ArrayLike<number>, first = false): void {
+    const taken = first && this.lent && this.ram[KEY_COUNT] === 1 ? [this.ram[KEY_BUFFER]] : [];
+    if (taken.length > 0) this.ram[KEY_COUNT] = 0;
+    this.text = first ? [...Array.from(text), ...taken, ...this.text] : [...this.text, ...Array.from(text)];
+  }
+
+  press(key: KeyName): void {
+    this.keys = [...this.keys, key];
+  }
+
+  /** To be called about 50 times a second. Text waits unless `listening`. True if a character has been typed. */
+  tick(listening: boolean): boolean {
+    const { ram } = this;
+    this.tendKeys();
+    if (ram[KEY_COUNT] !== 0) return false;
+    this.lent = listening && this.text.length > 0;
+    if (!this.lent) return false;
+    [ram[KEY_BUFFER]] = this.text;
+    this.text = this.text.slice(1);
+    ram[KEY_COUNT] = 1;
+    return true;
+  }
+
+  private tendKeys(): void {
+    const { keys } = this;
+    if (keys.length === 0) return;
+    this.keyboard.set(keys[0], this.ticks < HOLD_TICKS);
+    this.ticks = (this.ticks + 1) % (HOLD_TICKS + REST_TICKS);
+    if (this.ticks === 0) this.keys = keys.slice(1);
+  }
+}

@@ -1,0 +1,62 @@
+// The cable between a C64 and the drive, and how their two clocks meet.
+//
+// The C64 leads. Only when it touches the bus does the drive catch up, by every instruction that could reach the bus
+// before then. Neither can tell this from running cycle for cycle. Times are in the drive's cycles.
+import type { SerialPort } from '../../machine/bus/serial-port';
+import type { Cable } from '../../machine/c64/c64';
+import { ABSOLUTE_ACCESS } from '../../machine/cpu/cpu';
+import { Signal } from '../../machine/signal';
+
+/** The C64 is switched on, and a script starts, when the drive has had this long for its self-test. */
+export const BOOT_CYCLES = 1_500_000;
+/** How long a level takes from one machine's write to the other's read. VICE's test program "iecdelay" measures it. */
+export const DELAY_TO_C64 = 0.6;
+export const DELAY_TO_DRIVE = 0.6;
+
+export class Coupling implements Cable {
+  readonly signals = { sampled: new Signal<{ time: number }>() };
+  private readonly period: number;
+  readonly #runDrive: (limit: number) => void;
+
+  constructor(
+    private readonly serial: SerialPort,
+    clockHz: number,
+    runDrive: (limit: number) => void,
+  ) {
+    this.period = 1e6 / clockHz;
+    this.#runDrive = runDrive;
+  }
+
+  /** When a cycle of the C64 starts. */
+  timeOf(cycle: number): number {
+    return BOOT_CYCLES + cycle * this.period;
+  }
+
+  /** The C64's first cycle that starts at this time or later. */
+  cycleAt(time: number): number {
+    return Math.max(0, Math.ceil((time - BOOT_CYCLES) / this.period));
+  }
+
+  sample(cycle: number): number {
+    const lines = this.serial.linesSeenUpTo(this.catchUp(cycle));
+    if (this.signals.sampled.heard) this.signals.sampled.emit({ time: this.timeOf(cycle + 1) - DELAY_TO_C64 });
+    return lines;
+  }
+
+  look(): number {
+    return this.serial.linesSeenUpTo(Infinity);
+  }
+
+  pull(pulls: number, cycle: number): void {
+    this.catchUp(cycle);
+    const time = this.timeOf(cycle + 1);
+    this.serial.announce(pulls, time, Math.ceil(time + DELAY_TO_DRIVE - 1));
+  }
+
+  /** Returns the drive's last cycle whose write reaches the C64 in this one. */
+  private catchUp(cycle: number): number {
+    const last = Math.floor(this.timeOf(cycle + 1) - DELAY_TO_C64 - 1);
+    this.#runDrive(last - ABSOLUTE_ACCESS + 1);
+    return last;
+  }
+}

@@ -1,0 +1,88 @@
+// Follows a program in the drive: where it starts, what it does to the disk, and whether it keeps the DOS's promises.
+import { hexWord } from '../../bytes';
+import { HALF_TRACKS } from '../../disk/gcr/track';
+import { openFrames, isInterrupt } from '../../machine/cpu/frames';
+import { RAM_SIZE, ROM_AREA, type Drive } from '../../machine/drive/drive';
+import { JOB_PENDING, JOB_SLOTS } from '../../machine/firmware/memory-map';
+import { explainUnpromised, mayCall, mayRead } from '../../machine/firmware/promises';
+import type { DriveRom } from '../../machine/firmware/rom';
+import { Signal } from '../../machine/signal';
+import { Border } from './border';
+import type { Fault } from './fault';
+import type { Probes } from './probes';
+
+/** The map of sectors has this many places for each track. */
+export const MAP_WIDTH = 32;
+export const TOUCHED = { read: 1, written: 2 } as const;
+
+export class DriveWatch {
+  readonly signals = {
+    /** The DOS has jumped into RAM, for a command or, if `asJob`, from its interrupt. */
+    entered: new Signal<{ address: number; asJob: boolean }>(),
+  };
+  /** For each address in RAM: the DOS has started code there. */
+  readonly entries = new Uint8Array(RAM_SIZE);
+  /** For each sector, by track times `MAP_WIDTH` plus sector: the bits of `TOUCHED`. */
+  readonly sectors = new Uint8Array((HALF_TRACKS / 2 + 1) * MAP_WIDTH);
+  /** The stack pointer with which a command's code was started, until it leaves for the DOS. Else -1. */
+  private commandStack = -1;
+  readonly #border: Border;
+
+  constructor(
+    private readonly drive: Drive,
+    rom: DriveRom,
+    probes: Probes,
+    fault: (fault: Fault) => void,
+  ) {
+    const { cpu, mechanism } = drive;
+    const guarded = rom.kind === 'built-in';
+    const unpromised = (use: 'call' | 'read', address: number): void =>
+      fault({ side: 'drive', kind: 'rom', text: explainUnpromised(use, address), fatal: use === 'call' });
+    let inRam = false;
+    this.#border = new Border(probes, {
+      romStart: ROM_AREA,
+      hasRom: () => true,
+      settled: (inRom) => {
+        inRam = !inRom;
+        if (guarded) drive.watchRom(inRam);
+      },
+      crossed: (toRom, returning) => {
+        if (!toRom) return returning ? undefined : this.enter();
+        if (cpu.s >= this.commandStack) this.commandStack = -1;
+        if (guarded && !returning && !mayCall(cpu.pc)) unpromised('call', cpu.pc);
+      },
+    });
+    if (guarded) {
+      probes.onBoard = (address, _, written) => {
+        if (address >= ROM_AREA && inRam && !written && cpu.instructionAddress < ROM_AREA && !mayRead(address))
+          probes.afterInstruction(() => unpromised('read', address));
+      };
+    }
+    cpu.hooks.jammed = () => {
+      if (guarded && cpu.pc >= ROM_AREA) return unpromised('call', cpu.pc);
+      const text = `The drive's processor has met a JAM at ${hexWord(cpu.pc)}. Only a reset would start it again.`;
+      fault({ side: 'drive', kind: 'jam', text, fatal: true });
+    };
+    mechanism.signals.sector.listen(({ track, sector, written }) => {
+      if (sector < MAP_WIDTH) this.sectors[track * MAP_WIDTH + sector] |= written ? TOUCHED.written : TOUCHED.read;
+    });
+  }
+
+  /** The DOS is in charge, and has no job waiting. */
+  get atRest(): boolean {
+    const { cpu, ram } = this.drive;
+    return this.commandStack < 0 && cpu.pc >= ROM_AREA && ram.subarray(0, JOB_SLOTS).every((job) => job < JOB_PENDING);
+  }
+
+  machineChanged(): void {
+    this.#border.find();
+  }
+
+  private enter(): void {
+    const { cpu } = this.drive;
+    const asJob = openFrames(cpu).some(isInterrupt);
+    this.entries[cpu.pc] = 1;
+    if (!asJob) this.commandStack = Math.max(this.commandStack, cpu.s);
+    this.signals.entered.emit({ address: cpu.pc, asJob });
+  }
+}

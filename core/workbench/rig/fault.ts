@@ -1,0 +1,19 @@
+/** One of the two 6502s, with its memory. */
+export type Side = 'drive' | 'c64';
+
+/** Something that a program has done, after which the machine should not simply run on. */
+export interface Fault {
+  readonly side: Side;
+  /** `rom`: it has reached for a part of a ROM that the built-in one does not have. */
+  readonly kind: 'jam' | 'rom';
+  readonly text: string;
+  /** Running on would only meet the same fault, or run into the wrong code. */
+  readonly fatal: boolean;
+}
+
+/** How a run has ended. */
+export interface Ending {
+  readonly exitCode: number;
+  /** The drive's status, if it was read. */
+  readonly status?: string;
+}
