@@ -2,6 +2,8 @@
 import { readdirSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, delimiter, dirname, join } from 'node:path';
+import { HalftrackError } from '../core/errors';
+import { checkC64Roms, type C64Roms } from '../core/machine/c64/roms';
 import { joinRom } from '../core/machine/firmware/rom';
 import { stockRomName } from '../core/machine/firmware/stock';
 import { ROM_SIZE } from '../core/machine/firmware/types';
@@ -14,6 +16,27 @@ export function loadDriveRom(paths: string | readonly string[]): Uint8Array {
     files.map((file) => readFileCapped(file)),
     files,
   );
+}
+
+/** How each ROM's file name starts, and the part number of the usual revision, which wins among several. */
+const C64_ROM_NAMES = {
+  kernal: [/^kernal|901227/i, '901227-03'],
+  basic: [/^basic|901226/i, '901226-01'],
+  characters: [/^char|901225/i, '901225-01'],
+} as const;
+
+/** The C64's ROMs from a folder such as VICE's C64. */
+export function loadC64Roms(folder: string): C64Roms {
+  const load = (part: keyof C64Roms): Uint8Array => {
+    const [pattern, usual] = C64_ROM_NAMES[part];
+    const files = children(folder, pattern).sort((a, b) => a.length - b.length);
+    const file = files.find((path) => basename(path).includes(usual)) ?? files.at(0);
+    if (file) return readFileCapped(file);
+    throw new HalftrackError(
+      `Cannot find the C64's ${part} ROM in ${folder}. Its name should start with kernal, basic or char.`,
+    );
+  };
+  return checkC64Roms({ kernal: load('kernal'), basic: load('basic'), characters: load('characters') });
 }
 
 export interface ViceRoms {

@@ -1,6 +1,6 @@
 // Edits of raw bytes, error bytes, BAM bits and the header.
 import { HalftrackError } from '../../errors';
-import { SHIFTED_SPACE } from '../../petscii/text';
+import { SHIFTED_SPACE, typedToPetscii } from '../../petscii/text';
 import type { Disk } from '../disk';
 import { quoted } from '../dos/directory';
 import { ID_AFTER_NAME, ID_FIELD_LENGTH, NAME_LENGTH, type Place } from '../dos/layout';
@@ -42,14 +42,16 @@ export function nameField(name: Uint8Array): Uint8Array {
   return field;
 }
 
+/** Text is read as if it were typed on a C64. */
 export interface Header {
-  readonly name?: Uint8Array;
+  readonly name?: Uint8Array | string;
   /** Two bytes, or up to five to replace the DOS type in the listing too. */
-  readonly id?: Uint8Array;
+  readonly id?: Uint8Array | string;
 }
 
 /** Changes what the listing shows. The ID in a G64's sector headers stays, as on a real disk. */
-export function setHeader(disk: Disk, { name, id }: Header): Edit {
+export function setHeader(disk: Disk, header: Header): Edit {
+  const [name, id] = [header.name, header.id].map((text) => (typeof text === 'string' ? typedToPetscii(text) : text));
   const { header: block, nameOffset, bamBlocks } = disk.layout;
   return drafted(disk, 'Change the disk’s name and ID', (draft) => {
     if (name) draft.write({ block, offset: nameOffset }, nameField(name));

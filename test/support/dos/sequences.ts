@@ -1,5 +1,5 @@
 // Seeded sequences of the things that people do with a 1541, right and wrong.
-import { randomFrom } from '../../fuzz/mutate';
+import { randomFrom } from '../random';
 import { bytes, close, command, open, read, status, wait, write, type Step } from './steps';
 
 const NAMES = ['A', 'AB', 'ABC', 'GAME', 'GAME2', 'DATA', 'MY NOTES', 'X.1', '1234567890123456', 'A RATHER LONG NAME'];
@@ -21,7 +21,8 @@ class Author {
   between = (low: number, high: number) => low + this.below(high - low + 1);
   chance = (percent: number) => this.below(100) < percent;
   pick = <T>(choices: readonly T[]) => choices[this.below(choices.length)];
-  times = (low: number, high: number, make: () => Step[]) => Array.from({ length: this.between(low, high) }, make).flat();
+  times = (low: number, high: number, make: () => Step[]) =>
+    Array.from({ length: this.between(low, high) }, make).flat();
 
   private channel = () => this.between(2, 14);
   private drive = () => this.pick(['0:', '0:', ':', '']);
@@ -63,7 +64,11 @@ class Author {
 
   writeFile = () => {
     const channel = this.channel();
-    return [...this.openToWrite(channel), ...this.times(1, 3, () => this.send(channel, this.size())), ...this.end(channel)];
+    return [
+      ...this.openToWrite(channel),
+      ...this.times(1, 3, () => this.send(channel, this.size())),
+      ...this.end(channel),
+    ];
   };
 
   readFile = () => {
@@ -76,7 +81,12 @@ class Author {
   append = () => {
     const [channel, name] = [this.channel(), this.oldName('SU')];
     const options = `,${this.files.get(name) === 'U' ? 'U' : 'S'},A`;
-    return [open(channel, this.drive() + name + options), status, ...this.send(channel, this.size()), ...this.end(channel)];
+    return [
+      open(channel, this.drive() + name + options),
+      status,
+      ...this.send(channel, this.size()),
+      ...this.end(channel),
+    ];
   };
 
   /** Reads one file while writing one or two others. */
@@ -202,7 +212,9 @@ const WEIGHTS = {
   abandon: 1,
 };
 
-const ACTIONS = Object.entries(WEIGHTS).flatMap(([name, weight]) => Array(weight).fill(name) as (keyof typeof WEIGHTS)[]);
+const ACTIONS = Object.entries(WEIGHTS).flatMap(
+  ([name, weight]) => Array(weight).fill(name) as (keyof typeof WEIGHTS)[],
+);
 
 /** The steps of each action of a sequence, and how many blocks the disk should have free at its start. */
 export function randomSequence(seed: number) {

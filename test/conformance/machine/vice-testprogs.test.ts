@@ -1,0 +1,36 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { choresForProgram } from '../../../core/workbench/rig/chores';
+import { loadC64Roms } from '../../../platform/roms';
+import { describeWith } from '../../support/outside';
+import { runRig } from '../../support/rig';
+
+/** docs/accuracy.md gives the causes. */
+const KNOWN_FAILURES: string[] = [];
+/** The limits in the list allow for the C64's start, but not for the drive's self-test before it. */
+const START_SECONDS = 2;
+
+describeWith(
+  "VICE's drive test programs",
+  ['HALFTRACK_TESTPROGS', 'HALFTRACK_DRIVE_ROM', 'HALFTRACK_C64_ROMS'],
+  (folder, rom, c64Roms) => {
+    const rows = readFileSync(join(folder, 'testbench', 'c64-testlist.in'), 'latin1').split(/\r?\n/);
+    const wanted = rows.filter((row) => /^\.\.\/drive\/.*,exitcode,/.test(row) && !/1541-testsuite|mountp64/.test(row));
+    for (const [path, program, , cycles, ...options] of wanted.map((row) => row.split(','))) {
+      const disk = options.find((option) => option.startsWith('mount'))?.split(':')[1];
+      const title = [program, disk].filter(Boolean).join(' on ');
+      const fails = KNOWN_FAILURES.includes(title);
+      it(fails ? `${title} is known to fail` : title, () => {
+        const read = (name: string) => readFileSync(join(folder, 'testbench', path, name));
+        const c64 = { chores: choresForProgram(read(program)), roms: loadC64Roms(c64Roms) };
+        const seconds = Number(cycles) / 985_248 + START_SECONDS;
+        const { ending, fault, screen } = runRig(
+          { image: disk ? read(disk) : undefined, rom: readFileSync(rom), c64 },
+          seconds,
+        );
+        assert.equal(ending?.exitCode === 0, !fails, fault ?? `exit code ${ending?.exitCode}\n${screen}`);
+      });
+    }
+  },
+);
