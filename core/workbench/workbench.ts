@@ -8,11 +8,12 @@ import { checkRpm, Rig, type DriveOptions } from './rig/rig';
 import { COMMAND_CHANNEL, executeSteps, uploadSteps } from './rig/upload';
 
 export interface WorkbenchOptions extends DriveOptions {
-  /** After this many emulated milliseconds with no answer from the drive, a call throws. The default is 300,000. */
+  /** After this many emulated milliseconds with no answer from the drive, a call throws. The default is 600,000. */
   readonly timeoutMs?: number;
 }
 
-const DEFAULT_TIMEOUT_MS = 300_000;
+/** The genuine ROM takes 352 s to make the largest relative file. */
+const DEFAULT_TIMEOUT_MS = 600_000;
 const LONGEST_STATUS = 300;
 
 /** Each character of a string is one byte. */

@@ -15,7 +15,10 @@ const TIME = {
   reaction: 12,
   attention: 1000,
   betweenBytes: 110,
-  bitSetup: 68,
+  /** The program's own work for each byte of data. */
+  toSend: 200,
+  toReceive: 200,
+  bitSetup: 76,
   bitValid: 26,
   frameTimeout: 1040,
   eoiTimeout: 260,
@@ -106,7 +109,7 @@ export class ScriptedHost {
         this.bytes = step.bytes;
         this.max = step.bytes.length;
         this.pull(step.kind === 'send' ? CLK : ATN | CLK);
-        return this.after(step.kind === 'send' ? TIME.betweenBytes : TIME.attention, Phase.OfferByte);
+        return this.after(step.kind === 'send' ? TIME.toSend : TIME.attention, Phase.OfferByte);
       case 'receive':
         this.max = step.max;
         if (this.st & ST.absent) return this.after(1, Phase.NextStep);
@@ -152,7 +155,8 @@ export class ScriptedHost {
         if (++this.bit < 8) return this.after(TIME.bitSetup / 2, Phase.PutBit);
         return this.when(DATA, true, Phase.FrameAnswered, TIME.frameTimeout);
       default:
-        return timedOut ? this.fail(ST.writeTimeout) : this.after(TIME.betweenBytes, Phase.OfferByte);
+        if (timedOut) return this.fail(ST.writeTimeout);
+        return this.after(attention ? TIME.betweenBytes : TIME.toSend, Phase.OfferByte);
     }
   }
 
@@ -193,7 +197,7 @@ export class ScriptedHost {
         this.pull(DATA);
         this.count++;
         this.signals.received.emit(this.byte);
-        return this.after(TIME.betweenBytes, this.last ? Phase.LetGo : Phase.AskForByte);
+        return this.after(TIME.toReceive, this.last ? Phase.LetGo : Phase.AskForByte);
       default:
         this.pull(0);
         return this.after(TIME.betweenBytes, Phase.NextStep);

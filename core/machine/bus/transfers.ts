@@ -12,8 +12,12 @@ export type Step =
   | { readonly kind: 'release' }
   | { readonly kind: 'wait'; readonly cycles: number };
 
+/** A program takes a while to get from one operation to the next. The DOS's races with its controller depend on it. */
+const THINKING: Step = { kind: 'wait', cycles: 2000 };
+
 function listen(device: number, secondary: number, bytes: ArrayLike<number>): Step[] {
   return [
+    THINKING,
     { kind: 'attention', bytes: [COMMAND.listen | device, secondary] },
     { kind: 'send', bytes },
     { kind: 'attention', bytes: [COMMAND.unlisten] },
@@ -31,6 +35,7 @@ export const closeSteps = (device: number, channel: number): Step[] => listen(de
 
 export function readSteps(device: number, channel: number, max: number): Step[] {
   return [
+    THINKING,
     { kind: 'attention', bytes: [COMMAND.talk | device, COMMAND.channel | channel] },
     { kind: 'receive', max },
     { kind: 'attention', bytes: [COMMAND.untalk] },

@@ -75,11 +75,24 @@ take_secondary
         lda bus_byte
         and #$f0
         cmp #BUS_CLOSE
+        bcc @data
         bne @done
         cli
         jsr close_secondary
         sei
 @done   rts
+@data   lda listening           ; with nowhere to put bytes, the drive must let go as soon as ATN ends
+        beq @done
+        lda secondary
+        jsr find_channel
+        bcs @refuse
+        cpx #STATUS_CHANNEL
+        beq @done
+        lda channel_flags,x
+        and #CAN_WRITE
+        bne @done
+@refuse dec listening
+        rts
 
 ; Passes bytes from the computer to the command buffer or to a channel. With nowhere to put them, the drive
 ; lets go of the bus, which the computer reports as "device not present". Does not return.

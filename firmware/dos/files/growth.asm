@@ -8,7 +8,7 @@ extend_file
         sta goal_block
         ldx wanted_block + 1
         stx goal_block + 1
-        cpx #>(MAX_SIDES * SIDE_CAPACITY) + 1
+        cpx #MAX_SIDES * SIDE_CAPACITY / 256 + 1
         bcs @too_large
         jsr find_in_sides
         cpy #MAX_SIDES
