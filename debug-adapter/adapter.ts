@@ -1,7 +1,8 @@
 import { DebugSession, Response } from '@vscode/debugadapter';
 import type { DebugProtocol } from '@vscode/debugprotocol';
+import { AssemblyError, formatDiagnostic } from '../core/asm/diagnostic';
 import { HalftrackError, messageOf } from '../core/errors';
-import { type LaunchKeys, SourceErrors } from '../platform/launch';
+import type { LaunchKeys } from '../platform/launch';
 import { CAPABILITIES } from './capabilities';
 import { Client } from './client';
 import { type Handlers, Live } from './live';
@@ -47,8 +48,8 @@ export class Adapter extends DebugSession {
     },
     threads: () => ({ threads: this.live?.threads() ?? [] }),
     cancel: ({ progressId }: DebugProtocol.CancelArguments) => {
- if (progressId) this.live?.cancelWork();
-},
+      if (progressId) this.live?.cancelWork();
+    },
     terminate: () => {
       this.live?.end();
       this.client.afterResponse(() => this.client.send('terminated'));
@@ -108,7 +109,10 @@ export class Adapter extends DebugSession {
     try {
       this.live = new Live(this.client, keys);
     } catch (error) {
-      if (error instanceof SourceErrors) for (const output of error.outputs) this.client.print(output);
+      for (const each of error instanceof AssemblyError ? error.errors : []) {
+        const place = { source: { path: each.file }, line: each.line };
+        this.client.print({ kind: 'warning', text: formatDiagnostic(each), place });
+      }
       throw error;
     }
     this.breakpoints.attach(this.live);

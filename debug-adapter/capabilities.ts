@@ -30,7 +30,6 @@ export const CAPABILITIES: DebugProtocol.Capabilities = {
     filter: kind.id,
     label: kind.label,
     description: kind.description,
-    default: kind.onByDefault ?? false,
     supportsCondition: true,
     conditionDescription: kind.example,
   })),

@@ -3,15 +3,15 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import { performance } from 'node:perf_hooks';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { HalftrackError, messageOf } from '../core/errors';
-import { runOn, runToEntry } from '../core/workbench/debug/motion/run';
+import { runOn, runToDriveCode, runToEntry } from '../core/workbench/debug/motion/run';
 import { Session } from '../core/workbench/debug/session';
 import type { Item } from '../core/workbench/debug/state/item';
 import type { Stop, Work } from '../core/workbench/debug/types';
-import { type LaunchKeys, loadLaunch } from '../platform/launch';
+import { checkKeys, type LaunchKeys, loadLaunch } from '../platform/launch';
 import { LaunchFiles } from '../platform/launch-files';
 import type { Client } from './client';
 import { DiskKeeper } from './disk-keeper';
-import { THREADS } from './references';
+import { THREAD_NAMES, threadId } from './references';
 import { BURST_MS, Runner } from './runner';
 
 /** Request handlers by command. Each returns its response's body, or throws. */
@@ -33,6 +33,7 @@ export class Live {
     readonly client: Client,
     readonly keys: LaunchKeys,
   ) {
+    checkKeys(keys);
     this.files = new LaunchFiles(keys);
     const { setup, warnings } = loadLaunch(keys, this.files);
     this.session = new Session(setup, (output) => client.print(output));
@@ -40,20 +41,24 @@ export class Live {
     this.runner = new Runner(this.session, keys.realTime ?? false, {
       stopped: (stop) => this.stopped(stop),
       moved: () => client.sendCustom('halftrack/changed', {}),
-      failed: (error) => this.stopped({ reason: 'exception', thread: 'drive', text: messageOf(error), fatal: true }),
+      failed: (error) =>
+        this.stopped({ reason: 'exception', thread: this.session.lastStop?.thread ?? 'drive', text: messageOf(error) }),
     });
     for (const text of warnings) client.print({ kind: 'warning', text });
-    client.afterResponse(() => client.sendCustom('halftrack/launched', { threads: this.session.threads }));
+    const sources = this.session.code.own.flatMap((program) => [...program.sources.keys()]);
+    client.afterResponse(() => client.sendCustom('halftrack/launched', { threads: this.session.threads, sources }));
   }
 
   threads(): DebugProtocol.Thread[] {
-    return this.session.threads.map((thread) => THREADS[thread]);
+    return this.session.threads.map((thread) => ({ id: threadId(this.session, thread), name: THREAD_NAMES[thread] }));
   }
 
   start(): void {
     if (this.started) return;
     this.started = true;
-    this.move(this.keys.stopOnEntry && !this.keys.noDebug ? runToEntry(this.session) : runOn(this.session));
+    const { stopOnEntry, stopOnDriveCode, noDebug } = this.keys;
+    const run = noDebug ? runOn : stopOnEntry ? runToEntry : stopOnDriveCode ? runToDriveCode : runOn;
+    this.move(run(this.session));
   }
 
   move(motion: Work<Stop>): void {
@@ -65,15 +70,18 @@ export class Live {
   /** Moves for a request that the client does not know as a step. */
   moveUnasked(motion: Work<Stop>): void {
     this.move(motion);
-    this.client.afterResponse(() =>
-      this.client.send('continued', { threadId: THREADS.drive.id, allThreadsContinued: true }),
-    );
+    this.client.afterResponse(() => this.client.send('continued', { threadId: 1, allThreadsContinued: true }));
   }
 
   stopped(stop: Stop): void {
     const { reason, text } = stop;
     this.session.stoppedAt(stop);
-    if (text && reason === 'exception') this.client.print({ kind: stop.fatal ? 'warning' : 'note', text });
+    if (text && (reason === 'exception' || reason === 'exit' || reason === 'goto'))
+      this.client.print({
+        kind: stop.fatal ? 'warning' : 'note',
+        text: reason === 'exit' ? `The drive's status is ${text}.` : text,
+      });
+    if (this.keys.noDebug && stop.event === 'M-R') return this.move(runOn(this.session));
     if (reason === 'exit' || (this.keys.noDebug && reason === 'exception')) {
       this.end();
       this.client.send('exited', { exitCode: stop.exitCode ?? 1 });
@@ -82,7 +90,7 @@ export class Live {
     }
     this.client.send('stopped', {
       reason,
-      threadId: THREADS[stop.thread].id,
+      threadId: threadId(this.session, stop.thread),
       allThreadsStopped: true,
       description: text,
       text,
@@ -98,7 +106,7 @@ export class Live {
     if (progressId) this.client.send('progressStart', { progressId, title, cancellable: true });
     try {
       while (cancellations === this.cancellations) {
-        for (const until = performance.now() + BURST_MS; performance.now() < until; ) {
+        for (const until = performance.now() + BURST_MS; performance.now() < until;) {
           const step = work.next();
           if (step.done) return step.value;
         }

@@ -4,24 +4,25 @@ import { HalftrackError } from '../core/errors';
 import type { Session } from '../core/workbench/debug/session';
 import type { Side, Thread } from '../core/workbench/debug/types';
 
-export const THREADS: Record<Thread, { id: number; name: string }> = {
-  drive: { id: 1, name: '1541 drive' },
-  c64: { id: 2, name: 'C64' },
-  basic: { id: 3, name: 'BASIC' },
-};
+export const THREAD_NAMES: Record<Thread, string> = { drive: '1541 drive', c64: 'C64', basic: 'BASIC' };
+
+/** The drive is 1, and what the host is written in is 2. */
+export function threadId(session: Session, thread: Thread): number {
+  return session.threads.indexOf(thread) + 1;
+}
 
 const FRAMES_PER_THREAD = 1000;
 /** Clients do arithmetic on addresses, so the C64's memory is a number range of its own. */
 const C64_BASE = 0x100000;
 
 export function threadOf(session: Session, id: number): Thread {
-  const thread = session.threads.find((name) => THREADS[name].id === id);
+  const thread = session.threads.find((name) => threadId(session, name) === id);
   if (!thread) throw new HalftrackError(`There is no thread ${id}.`);
   return thread;
 }
 
-export function frameId(thread: Thread, depth: number): number {
-  return THREADS[thread].id * FRAMES_PER_THREAD + depth;
+export function frameId(session: Session, thread: Thread, depth: number): number {
+  return threadId(session, thread) * FRAMES_PER_THREAD + depth;
 }
 
 /** The thread of a frame. With no frame, it is the thread that stopped last. */

@@ -3,10 +3,12 @@ import { activateDebug } from './debug/activate';
 import { activateDisk } from './disk/activate';
 import { activateDriveView } from './drive-view/activate';
 import { activateLanguages } from './languages/activate';
+import { activateProject } from './project/activate';
 
 export function activate(context: vscode.ExtensionContext): void {
   activateDisk(context);
   activateLanguages(context);
   activateDebug(context);
   activateDriveView(context);
+  activateProject(context);
 }

@@ -1,9 +1,11 @@
-// The assembler and the readers of debug info, over real files.
+// The assembler over real files.
 import { statSync } from 'node:fs';
 import { assemble, type AssembleOptions, type Assembly } from '../core/asm/assemble';
 import { AssemblyError } from '../core/asm/diagnostic';
 import type { SourceFiles } from '../core/asm/sources';
 import { readFileCapped } from './files';
+
+export const isAssemblySource = (path: string): boolean => /\.(asm|a|s|acme|src|a65|inc)$/i.test(path);
 
 /** Ordinary files only, so that a source which names a device or a pipe cannot make its reader wait. */
 export const hostFiles: SourceFiles = (path) => {

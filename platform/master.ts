@@ -1,6 +1,6 @@
 // Mastering from files: where a manifest's sources are found, tokenised and assembled.
 import { basename, dirname, extname, isAbsolute, join } from 'node:path';
-import { tokenize } from '../core/basic/tokenize';
+
 import type { Disk } from '../core/disk/disk';
 import { importFiles, plainFile } from '../core/disk/files/import';
 import type { DiskFile } from '../core/disk/files/read';
@@ -9,16 +9,16 @@ import { parseManifest } from '../core/disk/master/manifest';
 import { masterDisk } from '../core/disk/master/master';
 import { counted, within } from '../core/disk/wording';
 import { HalftrackError } from '../core/errors';
+import { decodeText } from '../core/text';
+import { assembleOrThrow, isAssemblySource } from './assemble';
+import { isBasicSource, readBasic } from './basic';
 import { makeFolder, readFileCapped } from './files';
 import { saveNewImage } from './images';
 
-const decodeText = (bytes: Uint8Array): string => new TextDecoder().decode(bytes);
-
-/** A .bas or .asm as a program, load address first. A .bas that is already tokenised is left as it is. */
+/** A .bas or .asm as a program, load address first. */
 function compile(path: string): Uint8Array | undefined {
-  if (!/\.bas$/i.test(path)) return undefined;
-  const bytes = readFileCapped(path);
-  return within(path, () => tokenize(decodeText(bytes)));
+  if (isAssemblySource(path)) return assembleOrThrow(path).prg;
+  return isBasicSource(path) ? readBasic(path, readFileCapped(path)).prg : undefined;
 }
 
 /** The disk files that a host file stands for. */

@@ -1,6 +1,7 @@
 // Builds dist/: generated sources first, then the bundles.
 import { build, type BuildOptions } from 'esbuild';
 import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { masterExamples } from './examples';
 import { generateAll } from './generate';
 import { thirdPartyNotices } from './notices';
 import { inRoot, ROOT } from './paths';
@@ -47,6 +48,7 @@ async function main(): Promise<void> {
   writeFileSync(inRoot('dist', 'index.d.ts'), "export * from './types/index.js';\n");
   const inputs = results.flatMap((result) => Object.keys(result.metafile?.inputs ?? {}));
   writeFileSync(inRoot('dist', 'THIRD-PARTY-NOTICES.txt'), thirdPartyNotices(inputs));
+  masterExamples();
 }
 
 script(main);

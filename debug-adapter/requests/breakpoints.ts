@@ -29,8 +29,10 @@ export class BreakpointRequests {
   readonly handlers = {
     setBreakpoints: ({ source, breakpoints, lines = [] }: DebugProtocol.SetBreakpointsArguments) => {
       const path = this.client.pathOf(source);
-      return this.set(`source ${path}`, breakpoints ?? lines.map((line) => ({ line })), ({ session }, spec) =>
-        sourceBreakpoint(session, path, this.client.ourLine(spec.line), spec),
+      return this.set(
+        `source ${path}`,
+        breakpoints ?? lines.map((line): DebugProtocol.SourceBreakpoint => ({ line })),
+        ({ session }, spec) => sourceBreakpoint(session, path, this.client.ourLine(spec.line), spec),
       );
     },
     setFunctionBreakpoints: ({ breakpoints }: DebugProtocol.SetFunctionBreakpointsArguments) =>

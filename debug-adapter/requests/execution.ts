@@ -4,6 +4,7 @@ import { HalftrackError } from '../../core/errors';
 import { runBack, stepBack } from '../../core/workbench/debug/motion/back';
 import { runOn } from '../../core/workbench/debug/motion/run';
 import { step, type StepKind } from '../../core/workbench/debug/motion/step';
+import { sideOf } from '../../core/workbench/debug/types';
 import type { Handlers, Live } from '../live';
 import { threadOf } from '../references';
 
@@ -33,9 +34,11 @@ export const EXECUTION_REQUESTS: Handlers = {
     live.client.afterResponse(() => live.stopped({ reason: 'pause', thread }));
   },
   gotoTargets({ session, client }, { source, line }: DebugProtocol.GotoTargetsArguments) {
-    const code = session.code.linesFrom(client.pathOf(source), client.ourLine(line));
+    const found = session.code.codeFrom(client.pathOf(source), client.ourLine(line));
+    const side = sideOf(session.lastStop?.thread ?? 'drive');
+    const addresses = found?.lines.flatMap((each) => session.code.addressOf(side, each) ?? []) ?? [];
     return {
-      targets: code.map(({ address, line }) => ({ id: address, label: hexWord(address), line: client.line(line) })),
+      targets: addresses.map((id) => ({ id, label: hexWord(id), line: client.line(found?.place.line ?? line) })),
     };
   },
   goto(live, { threadId, targetId }: DebugProtocol.GotoArguments) {

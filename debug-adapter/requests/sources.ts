@@ -4,7 +4,10 @@ import type { Handlers } from '../live';
 
 export const SOURCE_REQUESTS: Handlers = {
   source({ client, session }, { source, sourceReference }: DebugProtocol.SourceArguments) {
-    const named = source?.path === undefined ? undefined : session.code.source(source.path);
+    const named =
+      source?.path === undefined
+        ? undefined
+        : (session.code.source(source.path) ?? session.basic?.listings.source(source.path));
     const served = (named ?? client.servedSource(source?.sourceReference ?? sourceReference))?.served;
     if (!served) throw new HalftrackError(`The text of ${source?.path ?? 'this source'} is not available.`);
     return { content: served.text, mimeType: `text/x-halftrack-${served.language}` };
@@ -12,7 +15,10 @@ export const SOURCE_REQUESTS: Handlers = {
   loadedSources({ client, session }) {
     return { sources: session.code.sources().map((file) => client.source(file)) };
   },
-  breakpointLocations({ client, session }, { source, line, endLine = line }: DebugProtocol.BreakpointLocationsArguments) {
+  breakpointLocations(
+    { client, session },
+    { source, line, endLine = line }: DebugProtocol.BreakpointLocationsArguments,
+  ) {
     const path = client.pathOf(source);
     const rows = [...session.code.rowsWithCode(path), ...(session.basic?.listings.rowsWithCode(path) ?? [])];
     const wanted = rows.map((row) => client.line(row)).filter((row) => row >= line && row <= endLine);

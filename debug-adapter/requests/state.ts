@@ -56,15 +56,16 @@ function watchedRange(live: Live, args: DebugProtocol.DataBreakpointInfoArgument
 export const STATE_REQUESTS: Handlers = {
   stackTrace({ session, client }, { threadId, startFrame = 0, levels }: DebugProtocol.StackTraceArguments) {
     const thread = threadOf(session, threadId);
-    const frames = callStack(session, thread).map(
-      ({ name, address, place }, depth): DebugProtocol.StackFrame => ({
-        id: frameId(thread, depth),
-        name,
-        ...(place ? { ...client.place(place), column: client.firstColumn } : { line: 0, column: 0 }),
-        instructionPointerReference: address === undefined ? undefined : memoryReference(sideOf(thread), address),
-      }),
-    );
-    return { stackFrames: frames.slice(startFrame, levels ? startFrame + levels : undefined), totalFrames: frames.length };
+    const frames = callStack(session, thread).map(({ name, address, place }, depth): DebugProtocol.StackFrame => ({
+      id: frameId(session, thread, depth),
+      name,
+      ...(place ? { ...client.place(place), column: client.firstColumn } : { line: 0, column: 0 }),
+      instructionPointerReference: address === undefined ? undefined : memoryReference(sideOf(thread), address),
+    }));
+    return {
+      stackFrames: frames.slice(startFrame, levels ? startFrame + levels : undefined),
+      totalFrames: frames.length,
+    };
   },
   scopes(live, args: DebugProtocol.ScopesArguments) {
     const scopes = scopesOf(live.session, threadOfFrame(live.session, args.frameId)).map(

@@ -1,3 +1,81 @@
-import type * as vscode from 'vscode';
+import * as vscode from 'vscode';
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { registerCommands, reporting } from '../report';
+import { debugDiskFile, debugFile, goToLastWrite, openUploadedCode, swapDisk, typeKeys } from './commands';
+import { configurationFor, configurationProvider } from './configuration';
+import { allowBreakpointsInSources } from './foreign-sources';
+import { Profiles } from './profile';
+import { Reports } from './reports';
+import { chooseRoms, offerRoms } from './roms';
+import { ask, DEBUG_TYPE, onAdapterEvent } from './session';
+import { saveDiskAs, takeWritten } from './written';
 
-export function activateDebug(_context: vscode.ExtensionContext): void {}
+const SCREEN = 'C64 Screen';
+
+/** A tracker sees every message, even those that come while the session ends. */
+function track(): vscode.DebugAdapterTracker {
+  let offered = false;
+  return {
+    onDidSendMessage({ event, body }: DebugProtocol.Event) {
+      if (event === 'halftrack/written') void reporting(() => takeWritten(body));
+      if (event !== 'stopped' || offered || !/needs the genuine/.test(body.text ?? '')) return;
+      offered = true;
+      void reporting(offerRoms);
+    },
+  };
+}
+
+export function activateDebug(context: vscode.ExtensionContext): void {
+  const reports = new Reports();
+  const profiles = new Profiles(reports);
+  const screen = async (): Promise<string> => (await ask('halftrack/screen', {})).rows.join('\n');
+  const adapter = [context.asAbsolutePath('dist/debug-adapter.js')];
+  context.subscriptions.push(
+    reports,
+    profiles,
+    allowBreakpointsInSources(),
+    vscode.debug.registerDebugConfigurationProvider(DEBUG_TYPE, configurationProvider),
+    vscode.debug.registerDebugConfigurationProvider(
+      DEBUG_TYPE,
+      {
+        provideDebugConfigurations: () =>
+          configurationFor(undefined).then(
+            (one) => [one],
+            () => [],
+          ),
+      },
+      vscode.DebugConfigurationProviderTriggerKind.Dynamic,
+    ),
+    vscode.debug.registerDebugAdapterDescriptorFactory(DEBUG_TYPE, {
+      createDebugAdapterDescriptor: () =>
+        new vscode.DebugAdapterExecutable(process.execPath, adapter, { env: { ELECTRON_RUN_AS_NODE: '1' } }),
+    }),
+    vscode.debug.registerDebugAdapterTrackerFactory(DEBUG_TYPE, { createDebugAdapterTracker: track }),
+    onAdapterEvent('halftrack/launched', ({ threads }) =>
+      vscode.commands.executeCommand('setContext', 'halftrack.hasC64', threads.includes('c64')),
+    ),
+    // The session may have ended, or have no C64, by the time that it is asked.
+    onAdapterEvent(
+      'halftrack/changed',
+      () =>
+        reports.isVisible(SCREEN) &&
+        screen().then(
+          (text) => reports.update(SCREEN, text),
+          () => {},
+        ),
+    ),
+    registerCommands({
+      debugFile,
+      debugDiskFile,
+      swapDisk,
+      ejectDisk: () => ask('halftrack/swapDisk', {}),
+      saveDriveDisk: async () => saveDiskAs(await ask('halftrack/disk', {})),
+      typeKeys,
+      showScreen: async () => reports.show(SCREEN, await screen()),
+      goToLastWrite,
+      showProfile: () => profiles.show(),
+      saveUploadedCode: openUploadedCode,
+      chooseRoms,
+    }),
+  );
+}

@@ -1,6 +1,8 @@
 import * as vscode from 'vscode';
-import { HalftrackError, messageOf } from '../../core/errors';
+import { HalftrackError } from '../../core/errors';
 import type { CustomEvents, CustomRequests } from '../../core/workbench/debug/requests';
+import { isUri } from '../../platform/launch-files';
+import { reporting } from '../report';
 
 export const DEBUG_TYPE = 'halftrack';
 
@@ -14,26 +16,12 @@ export async function ask<Name extends keyof CustomRequests>(
   return session.customRequest(name, args);
 }
 
-/** Runs an action, and shows why it failed if it does. */
-export async function showingErrors(action: () => unknown): Promise<void> {
-  try {
-    await action();
-  } catch (error) {
-    void vscode.window.showErrorMessage(inert(messageOf(error)));
-  }
-}
-
-/** Notifications turn `[text](command:...)` into a link, and messages quote files and disks. */
-export function inert(text: string): string {
-  return text.replaceAll('](', '] (');
-}
-
 export function onAdapterEvent<Name extends keyof CustomEvents>(
   name: Name,
   listener: (body: CustomEvents[Name], session: vscode.DebugSession) => unknown,
 ): vscode.Disposable {
   return vscode.debug.onDidReceiveDebugSessionCustomEvent(({ event, body, session }) => {
-    if (session.type === DEBUG_TYPE && event === name) void showingErrors(() => listener(body, session));
+    if (session.type === DEBUG_TYPE && event === name) void reporting(() => listener(body, session));
   });
 }
 

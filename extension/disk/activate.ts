@@ -5,7 +5,7 @@ import { compareDisks, compareWithCommit, registerDiskTexts } from './commands/c
 import { runInEmulator } from './commands/emulator';
 import { convertImage, imageOf, newDisk } from './commands/images';
 import { selectionCommands } from './commands/requests';
-import { currentDisk } from './document/store';
+
 import { DISK_EDITOR, DiskPanel } from './editor/panel';
 import { Problems } from './editor/problems';
 import { DiskEditorProvider } from './editor/provider';
@@ -17,12 +17,7 @@ import { openDisassembly, registerProgramOpener } from './text/open';
 import { previewListing } from './text/preview';
 import { registerSysLinks } from './text/sys-link';
 
-export interface Disks {
-  /** An image's bytes, with any unsaved edits. */
-  currentBytes(uri: vscode.Uri): Promise<Uint8Array>;
-}
-
-export function activateDisk({ subscriptions, extensionUri }: vscode.ExtensionContext): Disks {
+export function activateDisk({ subscriptions, extensionUri }: vscode.ExtensionContext): void {
   const [problems, mounted, texts] = [new Problems(), new MountFileSystem(), new TextFileSystem()];
   subscriptions.push(
     problems,
@@ -52,5 +47,4 @@ export function activateDisk({ subscriptions, extensionUri }: vscode.ExtensionCo
       openDisassembly,
     }),
   );
-  return { currentBytes: async (uri) => (await currentDisk(uri)).bytes };
 }

@@ -30,7 +30,7 @@ function create(path: string, { name, force, format = formatOfName(path).format,
   saveNewImage(path, disk.bytes);
 }
 
-function isSameFile(a: string, b: string): boolean {
+export function isSameFile(a: string, b: string): boolean {
   const [first, second] = [a, b].map((path) => (existsSync(path) ? statSync(path, { bigint: true }) : undefined));
   return first !== undefined && first.ino === second?.ino && first.dev === second.dev;
 }

@@ -6,7 +6,7 @@ import { petsciiToText } from '../../../core/petscii/text';
 import { readLastCommitted } from '../../../platform/images';
 import { EXIT, print } from '../../output';
 import { openWithWarnings } from './editing';
-import { listBasic } from '../../../platform/list-basic';
+import { listBasic } from '../../../platform/basic';
 
 function asJson({ files, sectors, ...rest }: DiskDifference): object {
   return {

@@ -20,7 +20,7 @@ import { petsciiToUnicode, type Charset } from '../../../core/petscii/unicode';
 import { readFileCapped } from '../../../platform/files';
 import { print, warn } from '../../output';
 import { selectFile } from './arguments';
-import { listBasic } from '../../../platform/list-basic';
+import { listBasic } from '../../../platform/basic';
 import { openWithWarnings } from './editing';
 
 interface DirOptions {

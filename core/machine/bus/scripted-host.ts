@@ -18,7 +18,7 @@ const TIME = {
   /** The program's own work for each byte of data. */
   toSend: 200,
   toReceive: 200,
-  bitSetup: 76,
+  bitSetup: 80,
   bitValid: 26,
   frameTimeout: 1040,
   eoiTimeout: 260,

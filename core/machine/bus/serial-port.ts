@@ -29,6 +29,7 @@ export class SerialPort implements Wires {
   };
   /** What the computer pulls, be it the scripted host or a C64. */
   computer = 0;
+  lastEdgeAt = 0;
   /** A change that the C64 has made, and the drive's first cycle to see it. */
   private coming = 0;
   private comingAt = Infinity;
@@ -48,6 +49,11 @@ export class SerialPort implements Wires {
     return drivePulls(this.pins, this.computer);
   }
 
+  /** With a change that is still on its way to the drive. */
+  get pulledByComputer(): number {
+    return this.comingAt === Infinity ? this.computer : this.coming;
+  }
+
   /** The computer's next change. */
   get dueAt(): number {
     return this.comingAt < this.host.dueAt ? this.comingAt : this.host.dueAt;
@@ -55,7 +61,7 @@ export class SerialPort implements Wires {
 
   /** The lines for a C64 that sees the drive's writes up to this cycle, though the drive may have run a little further. */
   linesSeenUpTo(cycle: number): number {
-    const computer = this.comingAt === Infinity ? this.computer : this.coming;
+    const computer = this.pulledByComputer;
     return computer | drivePulls(this.changedAt <= cycle ? this.pins : this.pinsBefore, computer);
   }
 
@@ -110,10 +116,14 @@ export class SerialPort implements Wires {
     if (register !== VIA.portB || this.via.timesPortB) this.via.catchUp(cycle);
     if (register !== VIA.portB) return 0xff;
     const { lines } = this;
-    return 0x1a | (lines & DATA ? 0x01 : 0) | (lines & CLK ? 0x04 : 0) | ((this.device & 3) << 5) | ((lines & ATN) << 7);
+    return (
+      0x1a | (lines & DATA ? 0x01 : 0) | (lines & CLK ? 0x04 : 0) | ((this.device & 3) << 5) | ((lines & ATN) << 7)
+    );
   }
 
   private tell(time: number): void {
-    if (this.signals.changed.heard) this.signals.changed.emit({ time, computer: this.computer, drive: this.pulledByDrive });
+    this.lastEdgeAt = time;
+    if (this.signals.changed.heard)
+      this.signals.changed.emit({ time, computer: this.computer, drive: this.pulledByDrive });
   }
 }

@@ -26,6 +26,13 @@ export function describeRom(rom?: Uint8Array): DriveRom {
   return { kind: 'stock', name, bytes, labels };
 }
 
+/** Where a label of the ROM is. It must have that label. */
+export function romAddress({ labels }: DriveRom, name: string): number {
+  const label = labels.find((each) => each.name === name);
+  if (!label) throw new Error(`The ROM has no label ${name}.`);
+  return label.address;
+}
+
 /** One ROM from one 16 KB part, or from two 8 KB halves in either order. `names` are for the error messages. */
 export function joinRom(parts: readonly Uint8Array[], names: readonly string[] = []): Uint8Array {
   if (parts.length < 1 || parts.length > 2) {

@@ -1,1 +1,8 @@
-export {};
+export type { C64Roms } from '../../machine/c64/roms';
+export type { Rules } from './breakpoints/breakpoint';
+export { Debugger } from './debugger';
+export type { Code, MachineOptions } from './setup';
+export type { Profile } from './trace/profile';
+export type { Timeline } from './trace/types';
+export { toVcd } from './trace/vcd';
+export type { Side, Stop, Thread } from './types';

@@ -1,5 +1,6 @@
-/** One of the two 6502s, with its memory. */
-export type Side = 'drive' | 'c64';
+import type { Side } from '../rig/fault';
+
+export type { Side };
 
 /** Something that can be stepped. BASIC runs on the C64. */
 export type Thread = Side | 'basic';
@@ -49,6 +50,8 @@ export function finish<Result>(work: Work<Result>): Result {
 export interface SourceFile {
   /** A path or URI. For a text that exists only here, a name. */
   readonly path: string;
+  /** Why its lines may not be those that the code was made from. */
+  readonly warning?: string;
   /** Only for a text that no file holds: a built-in ROM's source, a disassembly, a listing of BASIC in memory. */
   readonly served?: { readonly text: string; readonly origin: string; readonly language: 'asm' | 'basic' };
 }

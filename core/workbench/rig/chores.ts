@@ -37,17 +37,23 @@ function typeable(name: Uint8Array): string {
   return String.fromCharCode(...dosName(name)).replace(/[^ !%-)+\--9;<>A-Z]/g, '?') || '*';
 }
 
-/** Loads and runs the file in a slot of the directory, or else the first program. */
-export function choresForDisk(disk: Disk, device: number, slot?: number): Chore[] {
-  const programs = disk.entries.filter(({ type }) => type === 'PRG');
-  const entry = slot === undefined ? programs.at(0) : disk.entry(slot);
+/** The slot of the file that `LOAD"*"` finds. */
+export function firstProgram(disk: Disk): number {
+  const entry = disk.entries.find(({ type }) => type === 'PRG');
   if (!entry) throw new HalftrackError('The disk has no program to run. Name drive code or a host.');
-  const prg = readFile(disk, entry.slot).data;
-  const name = entry === programs[0] ? '*' : typeable(entry.name);
+  return entry.slot;
+}
+
+/** Loads and runs the file in a slot of the directory. */
+export function choresForDisk(disk: Disk, device: number, slot: number): Chore[] {
+  const entry = disk.entry(slot);
+  const isFirst = entry.type === 'PRG' && slot === firstProgram(disk);
+  const prg = readFile(disk, slot).data;
+  const name = isFirst ? '*' : typeable(entry.name);
   const fits = new RegExp(`^${name.replace(/[^\w ]/g, (char) => (char === '?' ? '[^]' : `\\${char}`))}$`);
   const found = disk.entries.find((other) => fits.test(String.fromCharCode(...dosName(other.name))));
   // The DOS would find another file of that name first.
-  if (entry !== programs[0] && (found !== entry || entry.type !== 'PRG')) return choresForProgram(prg);
+  if (!isFirst && (found?.slot !== slot || entry.type !== 'PRG')) return choresForProgram(prg);
   const relocates = isBasicProgram(prg) && Math.abs(loadAddress(prg) - BASIC_TEXT) > 1;
   const run = runsAsBasic(prg) || loadAddress(prg) < SYSTEM_END || prg.length < 3 ? 'RUN' : `SYS${loadAddress(prg)}`;
   return [{ line: `LOAD"${name}",${device}${relocates ? '' : ',1'}` }, { line: run }];

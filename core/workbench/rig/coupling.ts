@@ -15,6 +15,8 @@ export const DELAY_TO_DRIVE = 0.6;
 
 export class Coupling implements Cable {
   readonly signals = { sampled: new Signal<{ time: number }>() };
+  /** When the C64's cycle 0 starts. It moves on by any time for which the C64 stands still. */
+  origin = BOOT_CYCLES;
   private readonly period: number;
   readonly #runDrive: (limit: number) => void;
 
@@ -29,12 +31,12 @@ export class Coupling implements Cable {
 
   /** When a cycle of the C64 starts. */
   timeOf(cycle: number): number {
-    return BOOT_CYCLES + cycle * this.period;
+    return this.origin + cycle * this.period;
   }
 
   /** The C64's first cycle that starts at this time or later. */
   cycleAt(time: number): number {
-    return Math.max(0, Math.ceil((time - BOOT_CYCLES) / this.period));
+    return Math.max(0, Math.ceil((time - this.origin) / this.period));
   }
 
   sample(cycle: number): number {

@@ -5,15 +5,12 @@ import { openFrames, isInterrupt } from '../../machine/cpu/frames';
 import { RAM_SIZE, ROM_AREA, type Drive } from '../../machine/drive/drive';
 import { JOB_PENDING, JOB_SLOTS } from '../../machine/firmware/memory-map';
 import { explainUnpromised, mayCall, mayRead } from '../../machine/firmware/promises';
-import type { DriveRom } from '../../machine/firmware/rom';
+import { romAddress, type DriveRom } from '../../machine/firmware/rom';
 import { Signal } from '../../machine/signal';
 import { Border } from './border';
 import type { Fault } from './fault';
 import type { Probes } from './probes';
-
-/** The map of sectors has this many places for each track. */
-export const MAP_WIDTH = 32;
-export const TOUCHED = { read: 1, written: 2 } as const;
+import { MAP_WIDTH, TOUCHED } from './sector-map';
 
 export class DriveWatch {
   readonly signals = {
@@ -22,7 +19,7 @@ export class DriveWatch {
   };
   /** For each address in RAM: the DOS has started code there. */
   readonly entries = new Uint8Array(RAM_SIZE);
-  /** For each sector, by track times `MAP_WIDTH` plus sector: the bits of `TOUCHED`. */
+
   readonly sectors = new Uint8Array((HALF_TRACKS / 2 + 1) * MAP_WIDTH);
   /** The stack pointer with which a command's code was started, until it leaves for the DOS. Else -1. */
   private commandStack = -1;
@@ -57,6 +54,12 @@ export class DriveWatch {
         if (address >= ROM_AREA && inRam && !written && cpu.instructionAddress < ROM_AREA && !mayRead(address))
           probes.afterInstruction(() => unpromised('read', address));
       };
+      probes.onExecute(romAddress(rom, 'read_memory'), () => {
+        const pointer = drive.peek(cpu.pc + 1);
+        const address = ((drive.ram[pointer] | (drive.ram[pointer + 1] << 8)) + cpu.y) & 0xffff;
+        if (address >= ROM_AREA && !mayRead(address))
+          fault({ side: 'drive', kind: 'M-R', text: explainUnpromised('read', address), fatal: false });
+      });
     }
     cpu.hooks.jammed = () => {
       if (guarded && cpu.pc >= ROM_AREA) return unpromised('call', cpu.pc);

@@ -4,8 +4,8 @@ export type Side = 'drive' | 'c64';
 /** Something that a program has done, after which the machine should not simply run on. */
 export interface Fault {
   readonly side: Side;
-  /** `rom`: it has reached for a part of a ROM that the built-in one does not have. */
-  readonly kind: 'jam' | 'rom';
+  /** `rom`: code has reached for a part of a ROM that the built-in one does not have. `M-R`: the host has. */
+  readonly kind: 'jam' | 'rom' | 'M-R';
   readonly text: string;
   /** Running on would only meet the same fault, or run into the wrong code. */
   readonly fatal: boolean;

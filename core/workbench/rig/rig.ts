@@ -62,10 +62,10 @@ export class Rig {
   private driveTickAt = BOOT_CYCLES;
   private c64TickAt = 0;
   private restingTicks = 0;
-  /** What the script has still to play, each when the drive has come to rest, and the bytes it has read. */
+  /** What the script has still to play, the upload at once and the reading of the status later, and what it has read. */
   private scripts: readonly (readonly Step[])[] = [];
   private answer = '';
-  private hostFinished = false;
+  private scripted = false;
   #halted = false;
   #insideC64 = false;
 
@@ -102,7 +102,8 @@ export class Rig {
 
   /** The host has nothing more to do, whatever the drive is still at. */
   get hostIsOver(): boolean {
-    return this.operator ? this.operator.failed !== undefined : this.hostFinished;
+    if (this.operator) return this.operator.failed !== undefined;
+    return this.scripted && this.scripts.length < 2 && !this.drive.serial.host.busy;
   }
 
   /** The first moment at which the drive has reached a cycle, with the C64 as near to it as whole instructions allow. */
@@ -116,7 +117,7 @@ export class Rig {
     if (!c64 || !coupling) return this.now;
     if (side === 'c64') return { drive: Math.floor(coupling.timeOf(c64.cpu.clock)), c64: c64.cpu.clock };
     const moment = this.momentAt(this.cycles);
-    return this.#insideC64 ? { ...moment, c64: Math.min(moment.c64, c64.cpu.startedAt) } : moment;
+    return { ...moment, c64: Math.min(moment.c64, this.#insideC64 ? c64.cpu.startedAt : c64.cpu.clock) };
   }
 
   /** Returns early after `halt`, with the other processor anywhere before the one that caused it. */
@@ -168,9 +169,15 @@ export class Rig {
     return { image: recording.image(surface, format), changed: recording.isChanged(surface), losses };
   }
 
-  snapshot(): Snapshot {
+  /** Brings every chip up to the present. */
+  settle(): void {
     this.drive.settle();
     this.c64?.settle();
+    this.probes.drive.flush();
+  }
+
+  snapshot(): Snapshot {
+    this.settle();
     return new Snapshot(this);
   }
 
@@ -192,7 +199,7 @@ export class Rig {
       [...writeSteps(device, COMMAND_CHANNEL, ascii('I')), ...sending, ...executeSteps(device, entry)],
       readSteps(device, COMMAND_CHANNEL, Infinity),
     ];
-    this.restingTicks = TICKS_OF_REST;
+    this.scripted = true;
     host.signals.received.listen((byte) => (this.answer += String.fromCharCode(byte)));
   }
 
@@ -215,16 +222,15 @@ export class Rig {
     this.driveTickAt += TICK_CYCLES;
     this.drive.settle();
     this.probes.drive.flush();
-    const waiting = this.operator ? this.hostIsOver : this.scripts.length > 0 || this.answer !== '';
-    const { busy } = this.drive.serial.host;
-    if (!this.operator && !busy && this.scripts.length === 1 && this.driveTickAt > BOOT_CYCLES + TICK_CYCLES)
-      this.hostFinished = true;
-    this.restingTicks = waiting && !busy && (this.watch.atRest || this.scripts.length > 1) ? this.restingTicks + 1 : 0;
-    if (this.restingTicks <= TICKS_OF_REST) return;
+    this.restingTicks = this.hostIsOver && this.watch.atRest ? this.restingTicks + 1 : 0;
+    if (this.scripts.length < 2 && this.restingTicks <= TICKS_OF_REST) return;
     this.restingTicks = 0;
     const [script, ...later] = this.scripts;
     this.scripts = later;
-    if (script) return this.play(script);
+    if (script) {
+      this.answer = '';
+      return this.play(script);
+    }
     const status = this.operator ? undefined : this.answer.replace(/\r$/, '');
     this.signals.ended.emit({ side: 'drive', ending: { exitCode: this.operator?.failed ? 1 : 0, status } });
   }

@@ -4,7 +4,7 @@ import type { Disk } from '../../../core/disk/disk';
 import { diskAsText } from '../../../core/disk/inspect/text-form';
 import { HalftrackError } from '../../../core/errors';
 import { readLastCommitted } from '../../../platform/images';
-import { listBasic } from '../../../platform/list-basic';
+import { listBasic } from '../../../platform/basic';
 import { plainly } from '../../report';
 import { openDisk } from '../document/disk-document';
 import { currentDisk, onDidChangeDisk } from '../document/store';

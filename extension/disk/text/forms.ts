@@ -2,22 +2,20 @@
 import type * as vscode from 'vscode';
 import { detokenize } from '../../../core/basic/detokenize';
 import { tokenize } from '../../../core/basic/tokenize';
-import { hexDump } from '../../../core/disk/inspect/text-form';
+
 import { HalftrackError } from '../../../core/errors';
 import { linesToPetscii, petsciiToLines } from '../../../core/petscii/lines';
+import { decodeText } from '../../../core/text';
+import { disassembleProgram } from '../../../core/workbench/addresses';
 import { textFormOf } from '../locations';
 
 export function toText(uri: vscode.Uri, data: Uint8Array): string {
   const form = textFormOf(uri);
-  return form === 'bas' ? detokenize(data) : form === 'asm' ? hexDump(data).join('\n') : petsciiToLines(data);
+  return form === 'bas' ? detokenize(data) : form === 'asm' ? disassembleProgram(data) : petsciiToLines(data);
 }
 
 export function fromText(uri: vscode.Uri, content: Uint8Array): Uint8Array {
-  const [form, text] = [textFormOf(uri), new TextDecoder().decode(content)];
+  const [form, text] = [textFormOf(uri), decodeText(content)];
   if (form === 'asm') throw new HalftrackError('A disassembly is read-only. Save it as a source file.', 'refused');
   return form === 'bas' ? tokenize(text) : linesToPetscii(text);
-}
-
-export function lineOfAddress(_text: string, _address: number): number {
-  return 0;
 }

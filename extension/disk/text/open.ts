@@ -1,5 +1,6 @@
 // Opening a file as a listing, a disassembly or text, whichever suits it.
 import * as vscode from 'vscode';
+import { lineOfAddress } from '../../../core/asm/disassemble';
 import { isBasicProgram } from '../../../core/basic/inspect';
 import { isArt } from '../../../core/disk/dos/ownership';
 import { readFile, type DiskFile } from '../../../core/disk/files/read';
@@ -36,9 +37,8 @@ export async function openDisassembly(argument: unknown, address?: unknown): Pro
   const target = targetOf(argument);
   if (!target) throw new HalftrackError('Choose a program first.', 'refused');
   const uri = textUri(locate(target), 'asm');
-  const { lineOfAddress } = await import('./forms');
-  const line =
-    typeof address === 'number' ? lineOfAddress((await vscode.workspace.openTextDocument(uri)).getText(), address) : 0;
+  const document = await vscode.workspace.openTextDocument(uri);
+  const line = typeof address === 'number' ? lineOfAddress(document.getText(), address) - 1 : 0;
   await showText(uri, { selection: new vscode.Range(line, 0, line, 0) });
 }
 

@@ -25,9 +25,9 @@ export class EventBreakpoint extends Breakpoint {
   }
 
   arm(taps: Taps): void {
-    const { id, thread = 'drive' } = this.kind;
+    const { id } = this.kind;
     this.kind.watch(this.session, taps, (text, facts) =>
-      this.reached({ reason: 'exception', thread, event: id, text }, facts),
+      this.reached({ reason: 'exception', thread: 'drive', event: id, text }, facts),
     );
   }
 }

@@ -2,6 +2,7 @@ import { HalftrackError } from '../../../errors';
 import type { Session } from '../session';
 import type { CodeLine } from '../source/program';
 import type { Taps } from '../taps';
+import type { Place } from '../types';
 import { BasicBreakpoint } from './basic';
 import { Breakpoint, type Rules } from './breakpoint';
 
@@ -10,13 +11,12 @@ class SourceBreakpoint extends Breakpoint {
   constructor(
     session: Session,
     private readonly lines: readonly CodeLine[],
-    row: number,
+    place: Place,
     rules: Rules,
   ) {
     super(session, rules);
-    const { source } = session.code.placeIn(lines[0], row);
-    this.place = { source, line: row };
-    this.warning = source.warning;
+    this.place = place;
+    this.warning = place.source.warning;
   }
 
   arm(taps: Taps): void {
@@ -30,7 +30,7 @@ export function sourceBreakpoint(session: Session, path: string, row: number, ru
   const listed = session.basic?.listings.lineFrom(path, row);
   if (listed) return new BasicBreakpoint(session, listed, rules);
   const found = session.code.codeFrom(path, row);
-  if (found) return new SourceBreakpoint(session, found.lines, found.row, rules);
+  if (found) return new SourceBreakpoint(session, found.lines, found.place, rules);
   const known = session.code.source(path) ?? session.basic?.listings.source(path);
   throw new HalftrackError(
     known ? 'There is no code at or after this line.' : 'This file is not part of the program or its debug info.',

@@ -1,0 +1,127 @@
+// Runs a machine with the terminal as its screen and keyboard.
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { hexWord } from '../core/bytes';
+import { HalftrackError } from '../core/errors';
+import type { Typist } from '../core/machine/c64/typist';
+import { keysOf } from '../core/workbench/debug/keys';
+import { BOOT_CYCLES } from '../core/workbench/rig/coupling';
+import type { Rig } from '../core/workbench/rig/rig';
+import { forTerminal } from '../platform/terminal';
+import { EXIT, print, warn } from './output';
+
+/** Something to do so many cycles after the self-test. */
+export interface Action {
+  readonly at: number;
+  act(): void;
+}
+
+export interface HeadlessOptions {
+  readonly warnings: readonly string[];
+  readonly actions: readonly Action[];
+  readonly cycles?: number;
+  /** Print what the C64 prints. */
+  readonly transcript: boolean;
+}
+
+const PIECE_CYCLES = 100_000;
+/** A program that has done nothing but ask for a key for this long is waiting for one. */
+const WAITING_CYCLES = 3_000_000;
+/** How long drive code may go on after its host has ended, unless `--cycles` says. A format takes 80 s. */
+const LINGER_CYCLES = 120_000_000;
+const TERMINAL_KEYS: Partial<Record<string, string>> = {
+  '\x7f': '{del}',
+  '\b': '{del}',
+  '\x1b[A': '{up}',
+  '\x1b[B': '{down}',
+  '\x1b[C': '{rght}',
+  '\x1b[D': '{left}',
+};
+
+/** Standard input as the keyboard. It is not touched until the program wants a key. */
+class Keyboard {
+  ended = false;
+  private listening = false;
+
+  constructor(private readonly typist: Typist) {}
+
+  listen(): void {
+    if (this.listening) return;
+    const { stdin } = process;
+    this.listening = true;
+    if (stdin.isTTY) stdin.setRawMode(true);
+    stdin.setEncoding('utf8');
+    for (const event of ['end', 'error']) stdin.on(event, () => (this.ended = true));
+    stdin.on('data', (text: string) => {
+      if (text === '\x03') return void (this.close(), process.kill(process.pid, 'SIGINT'));
+      try {
+        this.typist.type(keysOf(TERMINAL_KEYS[text] ?? text));
+      } catch (error) {
+        if (!(error instanceof HalftrackError)) throw error;
+        warn(`halftrack: ${error.message}`);
+      }
+    });
+  }
+
+  close(): void {
+    if (!this.listening) return;
+    if (process.stdin.isTTY) process.stdin.setRawMode(false);
+    process.stdin.destroy();
+  }
+}
+
+/** Returns the exit code. */
+export async function runHeadless(
+  rig: Rig,
+  { warnings, actions, cycles = Infinity, transcript }: HeadlessOptions,
+): Promise<number> {
+  const { operator, c64, drive } = rig;
+  const keyboard = operator && new Keyboard(operator.typist);
+  const pending = actions.toSorted((a, b) => a.at - b.at);
+  const limit = BOOT_CYCLES + cycles;
+  let exitCode: number | undefined;
+  let [printed, activeAt, hostAt] = ['', 0, 0];
+  const flush = (): void => {
+    if (transcript) process.stdout.write(forTerminal(printed));
+    printed = '';
+  };
+  const end = (code: number, message?: string): void => {
+    flush();
+    if (message && exitCode === undefined) warn(`halftrack: ${message}`);
+    exitCode ??= code;
+    rig.halt();
+  };
+  const peeks = new Set<string>();
+  for (const text of warnings) warn(text);
+  operator?.signals.printed.listen((text) => (printed += text));
+  rig.signals.fault.listen(({ kind, text }) =>
+    kind === 'M-R' ? peeks.size === 0 && peeks.add(text) && warn(text) : end(EXIT.findings, text),
+  );
+  rig.signals.ended.listen(({ ending }) => {
+    end(ending.exitCode);
+    if (ending.status) print(ending.status);
+  });
+  while (exitCode === undefined) {
+    const next = BOOT_CYCLES + (pending.at(0)?.at ?? Infinity);
+    rig.runTo(rig.momentAt(Math.min(rig.cycles + PIECE_CYCLES, next, limit)));
+    if (rig.cycles >= next) pending.shift()?.act();
+    const asks = c64?.basic ? c64.basic.interpreter.state.awaitingKeys : true;
+    if (printed !== '' || !asks || !operator?.started || operator.typist.busy) activeAt = rig.cycles;
+    activeAt = Math.max(activeAt, drive.serial.lastEdgeAt);
+    if (!rig.hostIsOver) hostAt = rig.cycles;
+    flush();
+    if (operator?.started && !rig.hostIsOver && rig.cycles > activeAt) keyboard?.listen();
+    const waits = c64?.basic && !rig.hostIsOver && pending.length === 0 && rig.cycles - activeAt > WAITING_CYCLES;
+    if (rig.cycles >= limit)
+      end(
+        EXIT.findings,
+        `The ${cycles} cycles have run out, with the drive at ${hexWord(drive.cpu.pc)}${c64 ? ` and the C64 at ${hexWord(c64.cpu.pc)}` : ''}.`,
+      );
+    else if (operator && cycles === Infinity && rig.cycles - hostAt > LINGER_CYCLES) end(Number(operator.failed));
+    else if (waits && keyboard?.ended && cycles === Infinity)
+      end(EXIT.findings, 'The program waits for a key, and the input has ended.');
+    // Input that is on its way must not lose the race against emulated time.
+    await (waits && !keyboard?.ended ? sleep(cycles === Infinity ? 20 : 1) : nextTurn());
+  }
+  keyboard?.close();
+  return exitCode;
+}

@@ -1,0 +1,38 @@
+// Typing on a session's C64. It is a change from outside, and so part of the history.
+import { HalftrackError } from '../../errors';
+import { KEY_NAMES, type KeyName } from '../../machine/c64/keyboard';
+import type { Typist } from '../../machine/c64/typist';
+import { typedToPetscii } from '../../petscii/text';
+import { concatBytes } from '../../bytes';
+import type { Session } from './session';
+
+const RETURN = 0x0d;
+
+/** A line break is RETURN. Other keys are written as in a listing: `{f1}`, `{down}`. */
+export function keysOf(text: string): Uint8Array {
+  return concatBytes(
+    text.split(/\r\n|\r|\n/).flatMap((line, index) => [index > 0 ? [RETURN] : [], typedToPetscii(line)]),
+  );
+}
+
+export function keyNamed(name: string): KeyName {
+  const key = KEY_NAMES.find((each) => each === name.toUpperCase());
+  if (!key)
+    throw new HalftrackError(
+      `The C64 has no key "${name}". Give a letter, a digit or a name such as SPACE, RETURN, STOP or F1.`,
+    );
+  return key;
+}
+
+function typistOf({ rig: { operator } }: Session): Typist {
+  if (!operator) throw new HalftrackError('There is no C64 in this session to type on.', 'refused');
+  return operator.typist;
+}
+
+export function typeText(session: Session, text: string): void {
+  session.edit(() => typistOf(session).type(keysOf(text)));
+}
+
+export function pressKey(session: Session, name: string): void {
+  session.edit(() => typistOf(session).press(keyNamed(name)));
+}

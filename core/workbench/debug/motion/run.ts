@@ -1,0 +1,142 @@
+// Running forwards until a probe says to stop.
+//
+// The drive lags behind the C64, so by the time that it meets a breakpoint the C64 is past that instant. The run is
+// then made again from a snapshot, to just that moment.
+import type { Session } from '../session';
+import type { Finding, Hit, Taps, Watcher } from '../taps';
+import type { Output, Stop, Work } from '../types';
+
+/** What stops every run, and what the C64 prints. */
+function armAlways(session: Session, taps: Taps): void {
+  const { signals, operator } = session.rig;
+  taps.on(
+    signals.fault,
+    ({ side }) => side,
+    ({ side, kind, text, fatal }) => ({ reason: 'exception', thread: side, event: kind, text, fatal }),
+  );
+  taps.on(
+    signals.ended,
+    ({ side }) => side,
+    ({ side, ending: { exitCode, status } }) => ({ reason: 'exit', thread: side, exitCode, text: status }),
+  );
+  if (operator)
+    taps.on(
+      operator.signals.printed,
+      () => 'c64',
+      (text) => void (text && taps.print({ kind: 'screen', text })),
+    );
+}
+
+/** One stop for each side that has hits. A breakpoint or a fault says more than the end of a step. */
+function stopsOf(hits: readonly Hit[]): Stop[] {
+  const rank = ({ fatal, reason }: Stop): number =>
+    fatal || reason === 'exit' ? 0 : reason === 'step' || reason === 'entry' ? 2 : 1;
+  return [...new Set(hits.map(({ side }) => side))].map((side) => {
+    const stops = hits.flatMap((hit) => (hit.side === side ? [hit.stop] : [])).sort((a, b) => rank(a) - rank(b));
+    const ids = stops.flatMap(({ breakpointIds = [] }) => breakpointIds);
+    return ids.length > 0 ? { ...stops[0], breakpointIds: [...new Set(ids)] } : stops[0];
+  });
+}
+
+/** Runs to the next checkpoint at most. */
+function runPiece(session: Session, watchers: readonly Watcher[]): Stop | undefined {
+  const { rig, history, code } = session;
+  const goal = history.nextGoal();
+  const latest = history.checkpoints[history.index];
+  const start =
+    latest.moment.drive === rig.cycles && latest.moment.c64 === rig.now.c64 ? latest.snapshot : rig.snapshot();
+  const hits: Hit[] = [];
+  let moves = false;
+  const { outputs } = session.tapped(
+    (taps) => {
+      armAlways(session, taps);
+      for (const watcher of watchers) watcher.arm(taps);
+      // Code that is replaced again before the end of this piece would otherwise never be seen.
+      taps.hear(rig.watch.signals.entered, () => void (moves ||= code.discoverMoves()));
+    },
+    (hit) => {
+      hits.push(hit);
+      rig.halt();
+    },
+    () => {
+      rig.runTo(goal);
+      if (hits.at(0)?.side === 'c64') rig.runDriveTo(hits[0].moment.drive);
+    },
+  );
+  if (code.discoverMoves() || moves) {
+    rig.restore(start);
+    return undefined;
+  }
+  const first = hits.find(({ side }) => side === 'drive') ?? hits.at(0);
+  if (first?.side === 'drive' && rig.c64) {
+    rig.restore(start);
+    rig.runTo(first.moment);
+    rig.settle();
+  }
+  const happened = ({ side, clock }: Finding): boolean => clock <= session.cycleOf(side);
+  printJoined(
+    session,
+    outputs.filter(happened).map(({ output }) => output),
+  );
+  if (!first) return void history.arrive(goal);
+  history.moved();
+  const [stop, ...others] = stopsOf([first, ...hits.filter(happened)]);
+  session.pending = others.filter(({ reason }) => reason !== 'step');
+  return stop;
+}
+
+function printJoined(session: Session, outputs: readonly Output[]): void {
+  let screen = '';
+  outputs.forEach((output, index) => {
+    if (output.kind !== 'screen') return session.print(output);
+    screen += output.text;
+    if (outputs.at(index + 1)?.kind === 'screen') return;
+    session.print({ kind: 'screen', text: screen });
+    screen = '';
+  });
+}
+
+/** Runs until `goal`, a breakpoint, a fault or the end. With `limit`, it pauses soon after that cycle. */
+export function* runUntil(session: Session, goal?: Watcher, limit = Infinity): Work<Stop> {
+  const waiting = session.lastStop?.fatal ? session.lastStop : session.pending.shift();
+  if (waiting) return waiting;
+  while (session.cycles < limit) {
+    const stop = runPiece(session, [...session.breakpoints, ...(goal ? [goal] : [])]);
+    if (stop) return stop;
+    yield;
+  }
+  return { reason: 'pause', thread: 'drive' };
+}
+
+export function runOn(session: Session, limit?: number): Work<Stop> {
+  session.trail = [];
+  return runUntil(session, undefined, limit);
+}
+
+/** Runs until the DOS starts code in the drive's RAM. */
+export function runToDriveCode(session: Session): Work<Stop> {
+  const { entered } = session.rig.watch.signals;
+  return runUntil(session, {
+    arm: (taps) =>
+      taps.on(
+        entered,
+        () => 'drive',
+        () => ({ reason: 'entry', thread: 'drive' }),
+      ),
+  });
+}
+
+/** Runs to the first instruction of the drive code, the first line of BASIC, or the host's first instruction. */
+export function runToEntry(session: Session): Work<Stop> {
+  const { entry, basic, rig } = session;
+  return runUntil(session, {
+    arm(taps) {
+      if (basic) return basic.onStatement(taps, () => ({ reason: 'entry', thread: 'basic' }));
+      if (entry?.side === 'c64')
+        return taps.onExecute('c64', entry.address, () =>
+          rig.operator?.started ? { reason: 'entry', thread: 'c64' } : undefined,
+        );
+      if (entry) taps.onExecute('drive', entry.address, () => ({ reason: 'entry', thread: 'drive' }));
+    },
+  });
+}

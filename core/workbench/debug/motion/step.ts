@@ -1,0 +1,113 @@
+// Steps forwards. A step is a line of source, and passes over interrupts unless it is a step into one instruction.
+import { KERNAL_START } from '../../../machine/c64/roms';
+import type { Session } from '../session';
+import { samePlace } from '../source/program';
+import type { Taps, Watcher } from '../taps';
+import type { Side, Stop, Thread, Work } from '../types';
+import { depthGauge } from './depth';
+import { runUntil } from './run';
+
+export type StepKind = 'in' | 'over' | 'out';
+
+const JMP = 0x4c;
+/** The drive starts the code of an `M-E` within this long after BASIC has sent it. */
+const COMMAND_CYCLES = 4000;
+const LONGEST_TRAIL = 1000;
+
+function machineCodeStep(session: Session, side: Side, kind: StepKind, byInstruction: boolean): Watcher {
+  const { code } = session;
+  const { cpu, peek } = session.processor(side);
+  const start = { pc: cpu.pc, line: code.lineAt(side, cpu.pc), depth: depthGauge(cpu)() };
+  const leaves = kind === 'out' && start.depth.all > 0;
+  const isOver = (): boolean => {
+    if (byInstruction || leaves) return true;
+    // A branch to itself is a wait, which one step should see out.
+    if (cpu.pc === start.pc) return kind === 'in' || peek(cpu.pc) === JMP;
+    const line = code.lineAt(side, cpu.pc);
+    if (!line || !start.line || cpu.pc < start.pc) return true;
+    const extra = line.callers.length - start.line.callers.length;
+    const outer = kind === 'over' && extra > 0 ? line.callers[extra - 1] : line.place;
+    return !samePlace(outer, start.line.place);
+  };
+  return {
+    arm(taps) {
+      const gauge = depthGauge(cpu);
+      taps.onStep(side, () => {
+        const { all, interrupts } = gauge();
+        if (cpu.interrupting || code.isInterpreter(side, cpu.pc)) return undefined;
+        if (interrupts > start.depth.interrupts && !(byInstruction && kind === 'in')) return undefined;
+        if (kind !== 'in' && all > start.depth.all - Number(leaves)) return undefined;
+        return isOver() ? { reason: 'step', thread: side } : undefined;
+      });
+      if (side === 'c64' && leaves) session.basic?.onStatement(taps, () => ({ reason: 'step', thread: 'basic' }));
+    },
+  };
+}
+
+function onDriveEntry({ rig }: Session, taps: Taps): void {
+  taps.on(
+    rig.watch.signals.entered,
+    () => 'drive',
+    ({ asJob }) => (asJob ? undefined : { reason: 'step', thread: 'drive' }),
+  );
+}
+
+function basicStep(session: Session, kind: StepKind): Watcher {
+  const { basic } = session;
+  const { cpu } = session.processor('c64');
+  const start = { line: basic?.line, depth: basic?.callers.length ?? 0 };
+  const most = kind === 'in' ? Infinity : start.depth - Number(kind === 'out' && start.depth > 0);
+  return {
+    arm(taps) {
+      basic?.onStatement(taps, () =>
+        (basic.atLineStart || basic.line !== start.line) && basic.callers.length <= most
+          ? { reason: 'step', thread: 'basic' }
+          : undefined,
+      );
+      if (kind !== 'in') return;
+      onDriveEntry(session, taps);
+      const gauge = depthGauge(cpu);
+      taps.onStep('c64', () => {
+        const isOwnCode = cpu.pc >= 0x200 && cpu.pc < KERNAL_START && !session.rig.c64?.isRom(cpu.pc);
+        return isOwnCode && gauge().interrupts === 0 && !cpu.interrupting
+          ? { reason: 'step', thread: 'c64' }
+          : undefined;
+      });
+    },
+  };
+}
+
+/** BASIC is at its next line before the drive has taken in the command of the last one. */
+function driveCodeIsComing(session: Session): boolean {
+  const { rig } = session;
+  let coming = false;
+  const goal = rig.momentAt(rig.cycles + COMMAND_CYCLES);
+  session.excursion(() =>
+    session.tapped(
+      (taps) => onDriveEntry(session, taps),
+      () => (coming = true),
+      () => rig.runTo(goal),
+    ),
+  );
+  return coming;
+}
+
+export function* step(session: Session, thread: Thread, kind: StepKind, granularity?: string): Work<Stop> {
+  const { trail, position } = session;
+  const goal =
+    thread === 'basic'
+      ? basicStep(session, kind)
+      : machineCodeStep(session, thread, kind, granularity === 'instruction');
+  session.trail = [];
+  let stop = yield* runUntil(session, goal);
+  if (
+    thread === 'basic' &&
+    kind === 'in' &&
+    stop.thread === 'basic' &&
+    stop.reason === 'step' &&
+    driveCodeIsComing(session)
+  )
+    stop = yield* runUntil(session, { arm: (taps) => onDriveEntry(session, taps) });
+  session.trail = [...trail.slice(-LONGEST_TRAIL), { thread, from: position.moment }];
+  return stop;
+}

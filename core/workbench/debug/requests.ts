@@ -1,0 +1,47 @@
+// The debug adapter's own requests and events, beyond the protocol's. docs/debugging.md lists them for other clients.
+import type { DriveState } from './trace/drive-state';
+import type { Profile } from './trace/profile';
+import type { Timeline } from './trace/types';
+import type { Side, Thread } from './types';
+
+type None = Record<string, never>;
+type Request<Arguments, Response = None> = { arguments: Arguments; response: Response };
+/** Microseconds since power-on. */
+type Window = { from: number; to: number };
+
+/** The disk in the drive. `image` and `original` are Base64, and `source` is its path or URI. */
+export interface DiskContents {
+  readonly source?: string;
+  readonly image: string;
+  readonly original: string;
+  readonly changed: boolean;
+  /** What the drive has written that the image's format cannot hold. */
+  readonly losses: readonly string[];
+  /** The same disk as a G64, if there are losses. */
+  readonly g64?: string;
+}
+
+export interface CustomRequests {
+  'halftrack/driveState': Request<None, DriveState & { running: boolean }>;
+  'halftrack/timeline': Request<Window, Timeline>;
+  'halftrack/vcd': Request<Window, { text: string }>;
+  'halftrack/goToCycle': Request<{ side: Side; cycle: number }>;
+  /** Takes a memory reference, or an expression for an address. */
+  'halftrack/goToLastWrite': Request<{ memoryReference?: string; expression?: string; frameId?: number }>;
+  'halftrack/profile': Request<None, Profile & { report: string }>;
+  'halftrack/uploadedCode': Request<None, { text: string }>;
+  'halftrack/screen': Request<None, { rows: string[] }>;
+  /** Types text, or presses one key by its name. */
+  'halftrack/keys': Request<{ text?: string; press?: string }>;
+  /** With no `disk`, it ejects. `contents` is Base64, and stands for the file. */
+  'halftrack/swapDisk': Request<{ disk?: string; contents?: string; writeProtect?: boolean }>;
+  'halftrack/disk': Request<{ format?: 'same' | 'g64' }, DiskContents>;
+}
+
+export interface CustomEvents {
+  'halftrack/launched': { threads: readonly Thread[]; sources: readonly string[] };
+  /** The machine has moved or been changed. */
+  'halftrack/changed': None;
+  /** A disk that the drive has written to is leaving it, and it is for the client to keep that. */
+  'halftrack/written': DiskContents & { keep: boolean };
+}

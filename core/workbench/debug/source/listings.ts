@@ -1,0 +1,106 @@
+// Source for code that has none of the user's: that of the built-in ROMs, and disassemblies of memory.
+import { disassemble } from '../../../asm/disassemble';
+import { hexWord } from '../../../bytes';
+import { HalftrackError } from '../../../errors';
+import { IO_START, KERNAL_START } from '../../../machine/c64/roms';
+import { openFrames } from '../../../machine/cpu/frames';
+import { RAM_SIZE, ROM_AREA } from '../../../machine/drive/drive';
+import type { Firmware } from '../../../machine/firmware/built-in';
+import { BUFFERS } from '../../../machine/firmware/memory-map';
+import { TABLES } from '../../../machine/firmware/promises';
+import { ROM_START } from '../../../machine/firmware/types';
+import { DRIVE_LABELS } from '../../addresses';
+import type { Session } from '../session';
+import type { Side } from '../types';
+import { Program } from './program';
+
+export const FIRMWARE_FOLDER = 'firmware/';
+/** How much of the C64's memory one disassembly shows. */
+const WINDOW = 0x1000;
+
+export function firmwareProgram(firmware: Firmware, side: Side): Program {
+  const { texts, spans, symbols } = firmware.source();
+  const start = side === 'drive' ? ROM_START : KERNAL_START;
+  const origin = side === 'drive' ? 'built-in DOS' : 'built-in KERNAL';
+  const moved = <T extends { file: string }>(place: T): T => ({ ...place, file: FIRMWARE_FOLDER + place.file });
+  return new Program({
+    side,
+    sources: Object.entries(texts).map(([file, text]) => ({
+      path: FIRMWARE_FOLDER + file,
+      served: { text, origin, language: 'asm' },
+    })),
+    info: {
+      spans: spans.map((span) => ({
+        ...moved(span),
+        callers: span.callers?.map(moved),
+        bytes: firmware.bytes.subarray(span.address - start, span.address - start + span.size),
+      })),
+      symbols: symbols.map((symbol) => ({ ...symbol, place: symbol.place && moved(symbol.place) })),
+    },
+  });
+}
+
+/** The text and the lines of a disassembly of a range. */
+function disassembleMemory(
+  session: Session,
+  side: Side,
+  start: number,
+  end: number,
+  more: readonly number[] = [],
+): ReturnType<typeof disassemble> {
+  const { rig, code } = session;
+  const processor = session.processor(side);
+  const labels = new Map(
+    side === 'drive' ? [...DRIVE_LABELS, ...rig.rom.labels].map((label) => [label.address, label]) : [],
+  );
+  const started = side === 'drive' ? [...rig.watch.entries.keys()].filter((address) => rig.watch.entries[address]) : [];
+  const frames = openFrames(processor.cpu).flatMap(({ target, from }) => [target, from]);
+  const routines =
+    side === 'drive'
+      ? rig.rom.labels.filter(({ name }) => !TABLES.some((table) => table.name === name)).map(({ address }) => address)
+      : [];
+  const where = side === 'drive' ? (start >= ROM_AREA ? rig.rom.name : "the drive's RAM") : "the C64's memory";
+  return disassemble(processor.read(start, end - start), start, {
+    title: [`${hexWord(start)}-${hexWord(end - 1)} of ${where}, disassembled.`],
+    hints: [...more, processor.cpu.pc, ...frames],
+    entries: [...started, ...routines],
+    nameOf: (address) => code.labelAt(side, address) ?? labels.get(address)?.name,
+    describe: (address) => labels.get(address)?.description,
+  });
+}
+
+function regionOf(side: Side, address: number): [start: number, end: number] {
+  if (side === 'drive' && address >= ROM_START) return [ROM_START, 0x10000];
+  if (side === 'drive') return [address & -RAM_SIZE, (address & -RAM_SIZE) + RAM_SIZE];
+  const [least, most] =
+    address < IO_START ? [0, IO_START] : address < KERNAL_START ? [IO_START, KERNAL_START] : [KERNAL_START, 0x10000];
+  const start = Math.max(least, (address & 0xff00) - WINDOW / 2);
+  return [start, Math.min(most, start + WINDOW)];
+}
+
+/** A disassembly of the memory around an address, as it is now. */
+export function memoryProgram(
+  session: Session,
+  side: Side,
+  address: number,
+  isTaken: (path: string) => boolean,
+): Program {
+  const [start, end] = regionOf(side, address);
+  const { text, spans } = disassembleMemory(session, side, start, end, [address]);
+  const name = side === 'drive' ? (start >= ROM_START ? 'Drive ROM' : 'Drive RAM') : `C64 ${hexWord(start)}`;
+  let path = `${name}.asm`;
+  for (let serial = 2; isTaken(path); serial++) path = `${name} (${serial}).asm`;
+  return new Program({
+    side,
+    sources: [{ path, served: { text, origin: 'disassembled', language: 'asm' } }],
+    info: { spans: spans.filter(({ isCode }) => isCode).map((span) => ({ ...span, file: path })), symbols: [] },
+  });
+}
+
+/** The drive's buffers as source, and the pages below them too if code has been started there. */
+export function uploadedCode(session: Session): string {
+  const { watch, drive } = session.rig;
+  const first = watch.entries.indexOf(1);
+  if (first < 0) throw new HalftrackError('No code has been started in the drive yet.', 'refused');
+  return disassembleMemory(session, 'drive', Math.min(BUFFERS, first & 0xff00, drive.cpu.pc & 0xff00), RAM_SIZE).text;
+}

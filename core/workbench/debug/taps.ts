@@ -1,0 +1,103 @@
+// The probes of one run of the machine, and what they have found.
+import type { Signal } from '../../machine/signal';
+import { BOOT_CYCLES } from '../rig/coupling';
+import type { Release } from '../rig/probes';
+import type { Moment } from '../rig/rig';
+import type { Session } from './session';
+import type { MemoryRange, Output, Side, Stop } from './types';
+
+export type Access = 'read' | 'write' | 'readWrite';
+
+/** Whether to stop. */
+export type Verdict = Stop | undefined;
+
+export interface Watcher {
+  arm(taps: Taps): void;
+}
+
+/** When something was found, by one processor's clock. */
+export interface Finding {
+  readonly side: Side;
+  readonly clock: number;
+}
+
+export interface Hit extends Finding {
+  readonly stop: Stop;
+  /** In the drive's cycles. */
+  readonly time: number;
+  readonly moment: Moment;
+}
+
+export class Taps {
+  /** The side whose probe is being served. */
+  side: Side = 'drive';
+  readonly outputs: (Finding & { readonly output: Output })[] = [];
+  private readonly releases: Release[] = [];
+
+  constructor(
+    private readonly session: Session,
+    private readonly found: (hit: Hit) => void,
+  ) {}
+
+  onExecute(side: Side, address: number, check: () => Verdict): void {
+    this.releases.push(this.session.processor(side).probes.onExecute(address, () => this.judge(side, check)));
+  }
+
+  onStep(side: Side, check: () => Verdict): void {
+    this.releases.push(this.session.processor(side).probes.onStep(() => this.judge(side, check)));
+  }
+
+  /** Mirrors of the range count too. The drive's self-test, which goes through all its RAM, does not. */
+  onAccess(
+    range: MemoryRange,
+    access: Access,
+    check: (address: number, value: number, written: boolean) => Verdict,
+  ): void {
+    const processor = this.session.processor(range.side);
+    const first = processor.canonical(range.address);
+    const inRange = (address: number, start: number): boolean => address >= start && address < start + range.size;
+    this.releases.push(
+      processor.probes.onAccess((address, value, written) => {
+        if (access !== 'readWrite' && written !== (access === 'write')) return;
+        if (!inRange(address, range.address) && !inRange(processor.canonical(address), first)) return;
+        if (processor.time >= BOOT_CYCLES) this.judge(range.side, () => check(address, value, written));
+      }),
+    );
+  }
+
+  /** A signal that comes between two instructions. */
+  on<Event>(signal: Signal<Event>, sideOf: (event: Event) => Side, check: (event: Event) => Verdict): void {
+    this.releases.push(signal.listen((event) => this.judge(sideOf(event), () => check(event))));
+  }
+
+  /** A signal from the drive's chips, which comes within an instruction. */
+  after<Event>(signal: Signal<Event>, check: (event: Event) => Verdict): void {
+    this.releases.push(signal.listen((event) => this.afterInstruction('drive', () => check(event))));
+  }
+
+  /** Listens, and never stops. */
+  hear<Event>(signal: Signal<Event>, listener: (event: Event) => void): void {
+    this.releases.push(signal.listen(listener));
+  }
+
+  afterInstruction(side: Side, check: () => Verdict): Verdict {
+    this.session.processor(side).probes.afterInstruction(() => this.judge(side, check));
+    return undefined;
+  }
+
+  print(output: Output): void {
+    this.outputs.push({ output, side: this.side, clock: this.session.processor(this.side).cpu.clock });
+  }
+
+  release(): void {
+    for (const release of this.releases.splice(0)) release();
+  }
+
+  private judge(side: Side, check: () => Verdict): void {
+    this.side = side;
+    const stop = check();
+    if (!stop) return;
+    const { cpu, time } = this.session.processor(side);
+    this.found({ stop, side, clock: cpu.clock, time, moment: this.session.rig.momentOf(side) });
+  }
+}

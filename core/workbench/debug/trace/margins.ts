@@ -1,0 +1,89 @@
+// How near each read of the bus came to the other side's edges, and which edges came too late.
+import type { Edge, Origin, Sample } from './types';
+
+/** One instruction that reads again within this long is a loop that waits. */
+const POLL_GAP = 32;
+/** Reads in a timed transfer are this close at most, and there are at least this many of them. */
+const BURST = { gap: 24, reads: 3 };
+/** An edge that is further from a read than this has nothing to do with it. */
+const NEAR = 100;
+
+type Write = Origin & { time: number };
+
+/** The index of the first item after a time. */
+function after(items: readonly { time: number }[], time: number): number {
+  let [low, high] = [0, items.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (items[middle].time <= time) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Makes one sample of each loop that waits. */
+function foldPolls(samples: readonly Sample[]): Sample[] {
+  const folded: Sample[] = [];
+  const open = new Map<number, Sample>();
+  for (const sample of samples) {
+    const loop = open.get(sample.address);
+    if (loop && sample.time - (loop.until ?? loop.time) <= POLL_GAP) loop.until = sample.time;
+    else {
+      open.set(sample.address, sample);
+      folded.push(sample);
+    }
+  }
+  return folded;
+}
+
+/** Runs of single reads that follow each other closely. */
+function bursts(samples: readonly Sample[]): Sample[][] {
+  const runs: Sample[][] = [[]];
+  for (const sample of samples) {
+    const last = runs[runs.length - 1].at(-1);
+    if (sample.until !== undefined || (last && sample.time - last.time > BURST.gap)) runs.push([]);
+    if (sample.until === undefined) runs[runs.length - 1].push(sample);
+  }
+  return runs.filter((run) => run.length >= BURST.reads);
+}
+
+/**
+ * In a timed transfer each read is meant for one write. A write that falls behind shares the time between two reads
+ * with the next one, or leaves the time before its own read empty.
+ */
+function lateWrites(run: readonly Sample[], writes: readonly Write[]): [Sample, Write][] {
+  const seen = run.map(({ time }) => after(writes, time));
+  if (seen[seen.length - 1] - seen[0] < run.length - 2) return [];
+  return run.flatMap((sample, index): [Sample, Write][] => {
+    const next = writes.at(seen[index]);
+    const before = writes[seen[index] - 1] as Write | undefined;
+    const starved = index > 0 ? seen[index] === seen[index - 1] : seen[1] - seen[0] > 1;
+    const nearer = next !== undefined && next.time - sample.time < sample.time - (before?.time ?? -Infinity);
+    return starved && nearer ? [[sample, next]] : [];
+  });
+}
+
+/** Returns the samples with their margins, and marks the edges that are late. All lists are in order of time. */
+export function judgeSamples(all: readonly Sample[], edges: readonly Edge[], writes: readonly Write[]): Sample[] {
+  const judged = (['drive', 'c64'] as const).flatMap((side) => {
+    const samples = foldPolls(all.filter((sample) => sample.side === side));
+    const other = side === 'drive' ? 'computer' : 'drive';
+    const theirs = edges.filter((edge, index) => index > 0 && edge[other] !== edges[index - 1][other]);
+    for (const sample of samples) {
+      const time = sample.until ?? sample.time;
+      const next = after(theirs, time);
+      const [setup, hold] = [time - (theirs[next - 1]?.time ?? -Infinity), (theirs[next]?.time ?? Infinity) - time];
+      Object.assign(sample, setup < NEAR && { setup }, hold < NEAR && { hold });
+    }
+    const theirWrites = writes.filter((write) => write.side !== side);
+    for (const [sample, write] of bursts(samples).flatMap((run) => lateWrites(run, theirWrites))) {
+      // A write that changes no line does no harm, however late.
+      const edge = theirs[after(theirs, write.time) - 1] as Edge | undefined;
+      if (edge?.time !== write.time) continue;
+      edge.late = write.time - sample.time;
+      sample.missed = true;
+    }
+    return samples;
+  });
+  return judged.sort((a, b) => a.time - b.time);
+}

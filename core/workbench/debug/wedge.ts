@@ -1,0 +1,66 @@
+// DOS commands from the debugger: `@` for the status, `@$` for the directory, `@TEXT` for any other.
+import { readProgram } from '../../basic/program';
+import { HalftrackError } from '../../errors';
+import { COMMAND } from '../../machine/bus/lines';
+import { openSteps, readSteps, writeSteps, type Step } from '../../machine/bus/transfers';
+import { typedToPetscii } from '../../petscii/text';
+import { petsciiToUnicode } from '../../petscii/unicode';
+import { BOOT_CYCLES } from '../rig/coupling';
+import type { Rig } from '../rig/rig';
+import { COMMAND_CHANNEL } from '../rig/upload';
+import { transfer } from '../workbench';
+import type { Session } from './session';
+import { finish } from './types';
+
+/** How long to wait for code of the user's to give the drive back to the DOS, and for the DOS itself. */
+const PATIENCE_MS = { program: 5000, dos: 200_000 };
+const LONGEST_ANSWER = 16_384;
+const REVERSE_ON = 0x12;
+
+/** The drive takes part in this only when it has carried out its last command. */
+const AWAIT_DRIVE: Step[] = [{ kind: 'attention', bytes: [COMMAND.untalk] }, { kind: 'release' }];
+
+/** The C64 stands still meanwhile, with its cable pulled out. */
+function talk(rig: Rig, steps: readonly Step[]): Uint8Array {
+  const { drive, coupling, watch } = rig;
+  const { serial } = drive;
+  const [start, pulls] = [rig.cycles, serial.pulledByComputer];
+  serial.announce(0, start, start);
+  rig.runDriveTo(BOOT_CYCLES - 1);
+  finish(transfer(rig, AWAIT_DRIVE, watch.atRest ? PATIENCE_MS.dos : PATIENCE_MS.program));
+  const answer = finish(transfer(rig, steps, PATIENCE_MS.dos));
+  if (coupling) {
+    coupling.origin += rig.cycles - start;
+    serial.announce(pulls, rig.cycles, rig.cycles);
+  }
+  drive.planInterrupts();
+  return answer;
+}
+
+function listing(prg: Uint8Array): string {
+  const rows = readProgram(prg).lines.map(
+    ({ number, text }) => `${number} ${petsciiToUnicode(text.filter((byte) => byte !== REVERSE_ON))}`,
+  );
+  return rows.map((row) => row.trimEnd()).join('\n');
+}
+
+/** Reading changes nothing: it is done on a copy of the machine. Any other command lets the drive run on. */
+export function wedge(session: Session, line: string): { text: string; changed: boolean } {
+  const { rig } = session;
+  const { device, host } = rig.drive.serial;
+  if (host.busy) throw new HalftrackError('The program is still being sent. Try again when it has started.', 'refused');
+  const command = typedToPetscii(line.trim().slice(1));
+  const readStatus = readSteps(device, COMMAND_CHANNEL, LONGEST_ANSWER);
+  const status = (): string =>
+    petsciiToUnicode(session.excursion(() => talk(rig, readStatus)).filter((byte) => byte !== 0x0d));
+  if (command.length === 0) return { text: status(), changed: false };
+  if (line.trim().startsWith('@$')) {
+    const text = session.excursion(() => {
+      const bytes = talk(rig, [...openSteps(device, 0, command), ...readSteps(device, 0, LONGEST_ANSWER)]);
+      return bytes.length > 2 ? listing(bytes) : status();
+    });
+    return { text, changed: false };
+  }
+  session.edit(() => talk(rig, [...writeSteps(device, COMMAND_CHANNEL, command), ...AWAIT_DRIVE]));
+  return { text: status(), changed: true };
+}

@@ -1,0 +1,64 @@
+// The Debug Console, watches and hovers.
+import type { DebugProtocol } from '@vscode/debugprotocol';
+import { DRIVE_LABELS } from '../../core/workbench/addresses';
+import { typeText } from '../../core/workbench/debug/keys';
+import { FLAGS, REGISTERS } from '../../core/workbench/debug/processor';
+import { expressionItem } from '../../core/workbench/debug/state/expressions';
+import { wedge } from '../../core/workbench/debug/wedge';
+import type { Handlers, Live } from '../live';
+import { threadOfFrame } from '../references';
+import { assign, show } from './state';
+
+type Answer = DebugProtocol.EvaluateResponse['body'];
+
+const plain = (result: string): Answer => ({ result, variablesReference: 0 });
+
+/** `A = $10` or `[$1C00] = 0`. In BASIC, `=` also compares, so there a `?` asks. */
+const ASSIGNMENT = /^\s*([\w.$%]+(?:\([^=]*\))?|\[[^=]*\])\s*=(?!=)(.+)$/s;
+/** `@name` is a cheap label in an expression, but on its own in the console it is for the DOS. */
+const WEDGE = /^\s*@/;
+
+function fromConsole(live: Live, text: string, frameId?: number): Answer | undefined {
+  const { session, client, runner } = live;
+  if (WEDGE.test(text)) {
+    const { text: result, changed } = wedge(session, text);
+    if (changed)
+      client.afterResponse(() =>
+        runner.running
+          ? client.invalidate()
+          : live.stopped({ reason: 'pause', thread: session.lastStop?.thread ?? 'drive' }),
+      );
+    return plain(result);
+  }
+  if (runner.running && session.rig.c64) {
+    // A program that asks for one key must not be given a RETURN after it.
+    const wantsLine = session.basic?.wantsLine ?? true;
+    typeText(session, wantsLine || text === '' ? `${text}\n` : text);
+    return plain('');
+  }
+  const [, target, value] = ASSIGNMENT.exec(text) ?? [];
+  if (!target) return undefined;
+  const { value: result, ...rest } = assign(
+    live,
+    () => expressionItem(session, threadOfFrame(session, frameId), target),
+    value,
+  );
+  return { result, ...rest };
+}
+
+export const CONSOLE_REQUESTS: Handlers = {
+  evaluate(live, { expression, frameId, context }: DebugProtocol.EvaluateArguments): Answer {
+    const isTyped = context === 'repl' || (context === undefined && WEDGE.test(expression));
+    const answer = isTyped ? fromConsole(live, expression, frameId) : undefined;
+    if (answer) return answer;
+    const item = expressionItem(live.session, threadOfFrame(live.session, frameId), expression);
+    const { value, ...rest } = show(live, item);
+    return { result: value, type: item.description, ...rest };
+  },
+  completions({ session, runner }, { frameId }: DebugProtocol.CompletionsArguments) {
+    if (runner.running || threadOfFrame(session, frameId) === 'basic') return { targets: [] };
+    const labels = [...session.code.own.flatMap(({ symbols }) => symbols), ...DRIVE_LABELS, ...session.rig.rom.labels];
+    const names = new Set([...REGISTERS, ...FLAGS, 'cycles', ...labels.map(({ name }) => name)]);
+    return { targets: [...names].map((label) => ({ label, type: 'variable' })) };
+  },
+};

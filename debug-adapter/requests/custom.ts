@@ -1,0 +1,63 @@
+// The requests that the protocol does not have. core/workbench/debug/requests.ts gives their types.
+import { HalftrackError } from '../../core/errors';
+import { screenRows } from '../../core/machine/c64/screen';
+import { pressKey, typeText } from '../../core/workbench/debug/keys';
+import { goToCycle, goToLastWrite } from '../../core/workbench/debug/motion/back';
+import type { CustomRequests } from '../../core/workbench/debug/requests';
+import { uploadedCode } from '../../core/workbench/debug/source/listings';
+import { locate } from '../../core/workbench/debug/state/expressions';
+import { driveState } from '../../core/workbench/debug/trace/drive-state';
+import { profile, profileReport } from '../../core/workbench/debug/trace/profile';
+import { timeline } from '../../core/workbench/debug/trace/timeline';
+import { toVcd } from '../../core/workbench/debug/trace/vcd';
+import { sideOf } from '../../core/workbench/debug/types';
+import type { Live } from '../live';
+import { readReference, threadOfFrame } from '../references';
+
+type Answer<Name extends keyof CustomRequests> = CustomRequests[Name]['response'];
+
+export const CUSTOM_REQUESTS: {
+  [Name in keyof CustomRequests]: (
+    live: Live,
+    args: CustomRequests[Name]['arguments'],
+  ) => Answer<Name> | Promise<Answer<Name>>;
+} = {
+  'halftrack/driveState': ({ session, runner }) => ({ ...driveState(session), running: runner.running }),
+  'halftrack/timeline': ({ session }, { from, to }) => timeline(session, from, to),
+  'halftrack/vcd': ({ session }, { from, to }) => ({ text: toVcd(timeline(session, from, to)) }),
+  'halftrack/goToCycle'(live, { side, cycle }) {
+    if (!live.session.sides.includes(side) || !Number.isFinite(cycle))
+      throw new HalftrackError('Give a side and a cycle.');
+    live.runner.halt();
+    const stop = goToCycle(live.session, side, cycle);
+    live.client.afterResponse(() => live.stopped(stop));
+    return {};
+  },
+  'halftrack/goToLastWrite'(live, { memoryReference, expression = '', frameId }) {
+    const { session } = live;
+    const side = sideOf(threadOfFrame(session, frameId));
+    const location = memoryReference ? readReference(session, memoryReference) : locate(session, side, expression);
+    live.moveUnasked(goToLastWrite(session, { ...location, size: 1 }));
+    return {};
+  },
+  async 'halftrack/profile'(live) {
+    const result = await live.perform('Profiling the run', profile(live.session));
+    return { ...result, report: profileReport(result) };
+  },
+  'halftrack/uploadedCode': ({ session }) => ({ text: uploadedCode(session) }),
+  'halftrack/screen'({ session: { rig } }) {
+    if (!rig.c64) throw new HalftrackError('There is no C64 in this session.', 'refused');
+    return { rows: screenRows(rig.c64) };
+  },
+  'halftrack/keys'({ session }, { text, press }) {
+    if (text) typeText(session, text);
+    if (press) pressKey(session, press);
+    return {};
+  },
+  'halftrack/swapDisk'({ disks, client }, { disk, contents, writeProtect }) {
+    disks.swap(disk, contents, writeProtect);
+    client.afterResponse(() => client.invalidate());
+    return {};
+  },
+  'halftrack/disk': ({ disks }, { format }) => disks.contents(format),
+};

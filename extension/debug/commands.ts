@@ -1,0 +1,77 @@
+// The commands that start a session, and those that act on one.
+import * as vscode from 'vscode';
+import { HalftrackError } from '../../core/errors';
+import { KEY_NAMES } from '../../core/machine/c64/keyboard';
+import { pickImage } from '../disk/commands/images';
+import { currentDisk } from '../disk/document/store';
+import { baseName, locate, targetOf } from '../disk/locations';
+import { ASM } from '../languages/ids';
+import { answer } from '../report';
+import { configurationFor } from './configuration';
+import { ask, DEBUG_TYPE, nameOf, uriOf } from './session';
+
+const COMMON_KEYS = ['SPACE', 'RETURN', 'STOP'];
+
+async function start(near: vscode.Uri | undefined, configuration: vscode.DebugConfiguration): Promise<void> {
+  await vscode.debug.startDebugging(near && vscode.workspace.getWorkspaceFolder(locate(near).host), configuration);
+}
+
+export async function debugFile(argument: unknown): Promise<void> {
+  await start(targetOf(argument), await configurationFor(argument));
+}
+
+/** With no source to set a breakpoint in, the place to stop is where the program first starts code in the drive. */
+export async function debugDiskFile(image: unknown, slot: unknown): Promise<void> {
+  if (!(image instanceof vscode.Uri) || typeof slot !== 'number')
+    throw new HalftrackError('Choose a program in the disk editor first.', 'refused');
+  await start(image, {
+    type: DEBUG_TYPE,
+    request: 'launch',
+    name: baseName(image),
+    disk: nameOf(image),
+    diskFile: slot,
+    stopOnDriveCode: true,
+  });
+}
+
+export async function swapDisk(): Promise<void> {
+  const { disk } = vscode.debug.activeDebugSession?.configuration ?? { disk: undefined };
+  const uri = await pickImage('Put Another Disk in the Drive', typeof disk === 'string' ? uriOf(disk) : undefined);
+  await ask('halftrack/swapDisk', {
+    disk: nameOf(uri),
+    contents: Buffer.from((await currentDisk(uri)).bytes).toString('base64'),
+  });
+}
+
+export async function typeKeys(): Promise<void> {
+  const title = 'Type on the C64';
+  const typing = { label: 'Type a line...', description: 'for a program that asks the KERNAL' };
+  const keys = [...new Set([...COMMON_KEYS, ...KEY_NAMES.toSorted()])].map((label) => ({
+    label,
+    description: 'press this key',
+  }));
+  const choice = await answer(vscode.window.showQuickPick([typing, ...keys], { title }));
+  if (choice !== typing) return void (await ask('halftrack/keys', { press: choice.label }));
+  const text = await answer(
+    vscode.window.showInputBox({ title, prompt: 'RETURN follows. Write other keys as in a listing: {f1}, {down}.' }),
+  );
+  await ask('halftrack/keys', { text: `${text}\n` });
+}
+
+/** From the menu of a variable, or else asked for. */
+export async function goToLastWrite(argument: unknown): Promise<void> {
+  const memoryReference = (argument as { variable?: { memoryReference?: string } } | undefined)?.variable
+    ?.memoryReference;
+  const item = vscode.debug.activeStackItem;
+  const frameId = item instanceof vscode.DebugStackFrame ? item.frameId : undefined;
+  const options = { title: 'Go to Last Write', prompt: 'An address or a label, such as $1C00.' };
+  await ask(
+    'halftrack/goToLastWrite',
+    memoryReference ? { memoryReference } : { frameId, expression: await answer(vscode.window.showInputBox(options)) },
+  );
+}
+
+export async function openUploadedCode(): Promise<void> {
+  const { text } = await ask('halftrack/uploadedCode', {});
+  await vscode.window.showTextDocument(await vscode.workspace.openTextDocument({ language: ASM, content: text }));
+}

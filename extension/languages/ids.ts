@@ -1,0 +1,2 @@
+export const ASM = 'halftrack-asm';
+export const BASIC = 'halftrack-basic';

@@ -1,0 +1,31 @@
+import { DiagnosticSeverity, type Location, type Range } from 'vscode-languageserver';
+import { checkSource } from '../../core/basic/analysis/checks';
+import { readSource } from '../../core/basic/analysis/source';
+import type { Answers } from '../language';
+import { completion } from './completion';
+import { hover } from './hover';
+import { definition, outline, references, rename, renameRange } from './navigation';
+import { rangeOf } from './places';
+
+export function basicAnswers(uri: string, text: string): Answers {
+  const source = readSource(text);
+  const located = (range?: Range): Location[] => (range ? [{ uri, range }] : []);
+  return {
+    diagnostics: () =>
+      checkSource(source).map(({ severity, code, message, ...place }) => ({
+        range: rangeOf(place),
+        severity: severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+        source: 'halftrack',
+        code,
+        message,
+      })),
+    hover: (position) => hover(source, position),
+    completion: (position) => completion(source, position),
+    definition: (position) => located(definition(source, position)),
+    references: (position, withDeclaration) => references(source, position, withDeclaration).flatMap(located),
+    renameRange: (position) => renameRange(source, position),
+    rename: (position, name) => ({ changes: { [uri]: rename(source, position, name) } }),
+    outline: () => outline(source),
+    inlayHints: () => [],
+  };
+}

@@ -1,0 +1,132 @@
+// From the keys of a launch configuration, or the options of `halftrack run`, to a machine's setup.
+import { assemble, type Assembly } from '../core/asm/assemble';
+import { AssemblyError, formatDiagnostic } from '../core/asm/diagnostic';
+import { blankDisk } from '../core/disk/blank';
+import type { Disk } from '../core/disk/disk';
+import { findFiles } from '../core/disk/files/match';
+import { surfaceOf } from '../core/disk/recording';
+import { within } from '../core/disk/wording';
+import { HalftrackError } from '../core/errors';
+import type { VideoStandard } from '../core/machine/c64/standards';
+import type { Setup } from '../core/workbench/debug/session';
+import { binaryOf, setupFor, type Code } from '../core/workbench/debug/setup';
+import { isAssemblySource } from './assemble';
+import { isBasicSource, readBasic } from './basic';
+import { openImage } from './images';
+import { canonicalPath, LaunchFiles } from './launch-files';
+import { loadC64Roms, loadDriveRom } from './roms';
+import { loadSymbols } from './symbols';
+
+/** package.json describes each. */
+export interface LaunchKeys {
+  readonly program?: string;
+  readonly entry?: string | number;
+  readonly loadAddress?: string | number;
+  readonly symbols?: string | readonly string[];
+  readonly disk?: string;
+  readonly diskFile?: string | number;
+  readonly host?: string;
+  readonly rom?: string | readonly string[];
+  readonly c64Roms?: string;
+  readonly stopOnEntry?: boolean;
+  readonly stopOnDriveCode?: boolean;
+  readonly device?: number;
+  readonly writeProtect?: boolean;
+  readonly rpm?: number;
+  readonly video?: VideoStandard;
+  readonly keepWrites?: boolean;
+  readonly realTime?: boolean;
+  readonly cwd?: string;
+  readonly noDebug?: boolean;
+  /** From the extension: the files that it has unsaved or inside an image, and that it will save the drive's writes. */
+  readonly contents?: Readonly<Record<string, string>>;
+  readonly clientKeepsWrites?: boolean;
+}
+
+const KINDS: Record<string, readonly string[]> = {
+  text: ['program', 'disk', 'host', 'c64Roms', 'cwd', 'video'],
+  'text or a number': ['entry', 'loadAddress', 'diskFile'],
+  'text or a list of texts': ['symbols', 'rom'],
+  'a number': ['device', 'rpm'],
+  'true or false': ['stopOnEntry', 'stopOnDriveCode', 'writeProtect', 'keepWrites', 'realTime'],
+};
+
+function kindOf(value: unknown): string {
+  if (Array.isArray(value) && value.every((item) => typeof item === 'string')) return 'a list of texts';
+  return { string: 'text', number: 'a number', boolean: 'true or false' }[typeof value as string] ?? 'something else';
+}
+
+export function checkKeys(keys: LaunchKeys): void {
+  for (const [kind, names] of Object.entries(KINDS)) {
+    for (const name of names) {
+      const value = keys[name as keyof LaunchKeys] ?? undefined;
+      if (value !== undefined && kindOf(value) !== kind && !kind.split(' or ').includes(kindOf(value)))
+        throw new HalftrackError(`"${name}" must be ${kind}, not ${JSON.stringify(value)}.`);
+    }
+  }
+  if (keys.video && !['pal', 'ntsc'].includes(keys.video))
+    throw new HalftrackError(`"video" must be pal or ntsc, not ${keys.video}.`);
+}
+
+function assembleSource(path: string, files: LaunchFiles, warnings: string[]): Assembly {
+  const main = files.read(path);
+  const assembly = assemble(path, (each) => (each === path ? main : files.sources(each)), {
+    library: process.env.ACME,
+  });
+  if (!assembly.ok) throw new AssemblyError(assembly.diagnostics);
+  warnings.push(...assembly.diagnostics.map(formatDiagnostic));
+  return assembly;
+}
+
+function loadCode(name: string, role: 'program' | 'host', files: LaunchFiles, warnings: string[]): Code {
+  const path = files.locate(name);
+  const bytes = files.read(name);
+  if (isBasicSource(path)) {
+    if (role === 'program')
+      throw new HalftrackError(`${path} is BASIC, which runs on the computer. Name it as the host.`);
+    return { ...readBasic(path, bytes), path };
+  }
+  if (/\.(bin|raw)$/i.test(path)) return { bytes };
+  const isBinary = /\.prg$/i.test(path) || (!isAssemblySource(path) && bytes.some((byte) => byte < 9));
+  return isBinary ? { prg: bytes } : assembleSource(path, files, warnings);
+}
+
+export function loadDisk(name: string, files: LaunchFiles, bytes = files.read(name)): Disk {
+  const disk = openImage(files.locate(name), bytes);
+  within(name, () => disk.geometry.model === '1541' || surfaceOf(disk));
+  return disk;
+}
+
+function slotOf(disk: Disk, wanted: string | number): number {
+  const entry =
+    typeof wanted === 'number' ? disk.entries.find(({ slot }) => slot === wanted) : findFiles(disk, wanted).at(0);
+  if (!entry) throw new HalftrackError(`The disk has no file ${JSON.stringify(wanted)}.`);
+  return entry.slot;
+}
+
+export function loadLaunch(keys: LaunchKeys, files = new LaunchFiles(keys)): { setup: Setup; warnings: string[] } {
+  checkKeys(keys);
+  const { entry, loadAddress, device, writeProtect, rpm, video } = keys;
+  if (!keys.program && !keys.host && !keys.disk)
+    throw new HalftrackError('There is nothing to run. Name a program, a host or a disk.');
+  const warnings: string[] = [];
+  const list = (names: string | readonly string[] = []): string[] => [names ?? []].flat().filter(Boolean);
+  const disk = keys.disk ? loadDisk(keys.disk, files) : blankDisk({ name: 'halftrack', id: 'ht' });
+  const program = keys.program ? loadCode(keys.program, 'program', files, warnings) : undefined;
+  const host = keys.host ? loadCode(keys.host, 'host', files, warnings) : undefined;
+  const binaries = [program, host].flatMap((code) => (code ? [binaryOf(code, loadAddress)] : []));
+  const symbols = list(keys.symbols).map((name) => loadSymbols(name, files, binaries));
+  warnings.push(
+    ...new Set(symbols.flatMap(({ sources = [] }) => sources.flatMap(({ warning }) => warning ?? []))),
+    ...disk.warnings,
+  );
+  const needsC64 = host !== undefined || program === undefined || keys.diskFile !== undefined;
+  const setup = setupFor({
+    ...{ program, host, symbols, entry, loadAddress, device, writeProtect, rpm, video },
+    image: disk.bytes,
+    diskFile: keys.diskFile === undefined ? undefined : slotOf(disk, keys.diskFile),
+    rom: list(keys.rom).length > 0 ? loadDriveRom(list(keys.rom).map((name) => files.locate(name))) : undefined,
+    c64Roms: keys.c64Roms && needsC64 ? loadC64Roms(files.locate(keys.c64Roms)) : undefined,
+  });
+  return { setup: { ...setup, canonicalPath }, warnings };
+}

@@ -1,0 +1,49 @@
+// The drive view: the mechanism above, the logic analyser below.
+import { html, render, type TemplateResult } from 'lit';
+import { iconButton } from '../shared/controls';
+import { connect } from '../shared/host';
+import { Analyser } from './analyser';
+import './drive.css';
+import { mechanism } from './mechanism';
+import type { FromDrivePage, LiveState, ToDrivePage } from './messages';
+
+let state: LiveState | undefined;
+
+const host = connect<ToDrivePage, FromDrivePage, never>((message) => {
+  if (message.type === 'timeline') analyser.take(message.timeline);
+  else analyser.follow((state = message.type === 'state' ? message.state : undefined));
+  draw();
+});
+const analyser = new Analyser((message) => host.post(message), draw);
+
+function page(now: LiveState): TemplateResult {
+  const command = (name: 'swapDisk' | 'ejectDisk' | 'saveDriveDisk') => (): void =>
+    host.post({ type: 'command', name });
+  return html`<section>
+      <div class="toolbar">
+        <h2>Drive</h2>
+        <span class="muted"
+          >${now.running ? 'running' : 'stopped'} at ${(now.cycles / 1e6).toFixed(now.running ? 1 : 6)} s</span
+        >
+        <span class="spacer"></span>
+        ${iconButton('arrow-swap', 'Swap Disk', command('swapDisk'))}
+        ${iconButton('debug-step-out', 'Eject Disk', command('ejectDisk'), { disabled: !now.disk })}
+        ${iconButton('save-as', 'Save the Drive’s Disk As', command('saveDriveDisk'), { disabled: !now.disk })}
+      </div>
+      ${mechanism(now)}
+    </section>
+    <section>${analyser.render()}</section>`;
+}
+
+function draw(): void {
+  render(
+    state ? page(state) : html`<p class="empty muted">Start a Halftrack debug session to see its drive.</p>`,
+    document.body,
+  );
+  analyser.paint();
+}
+
+// A change of theme shows as a change of the body's class.
+new MutationObserver(() => analyser.paint()).observe(document.body, { attributeFilter: ['class'] });
+draw();
+host.post({ type: 'ready' });
