@@ -44,6 +44,7 @@ irq_without_clock
         eor #REVERSED
         ldx colour
         jsr put_cell
+        jmp irq_without_cursor
 
         +public $ea61
 irq_without_cursor

@@ -8,6 +8,7 @@ import { COLON, isDigit, QUOTE } from '../tokens';
 import { ACCUMULATOR, CHANNEL, MEMORY_BOTTOM, MEMORY_TOP, RANDOM_SEED, USR_JUMP, VECTORS } from './addresses';
 import { erase, run } from './control-steps';
 import { beginStatement } from './cycle-steps';
+import { FLOAT_ENTRIES } from './float-entries';
 import { readAccumulator, writeAccumulator } from './functions';
 import { CARRY, output, RETURN, type Handlers, type Machine } from './machine';
 import type { EntryTask, Registers, Step } from './state';
@@ -116,6 +117,7 @@ const ready = destination((machine) => machine.schedule({ op: 'report', number: 
 const report = destination((machine, { x }) => machine.schedule({ op: 'report', number: x }));
 
 export const ENTRY_POINTS: Readonly<Record<number, Entry>> = {
+  ...Object.fromEntries(Object.entries(FLOAT_ENTRIES).map(([address, routine]) => [address, subroutine(routine)])),
   [COLD_START]: destination((machine) => {
     initializeVectors(machine);
     initializeMemory(machine);

@@ -92,7 +92,7 @@ export class Cpu {
       const exact = hooks.exact || this.interrupting || (hooks.marks[this.pc] & BANK_EDGE) !== 0;
       if ((exact || runFast(this)) && stepExactly(this)) this.jam();
       const marks = hooks.marks[this.pc] & hooks.mask;
-      if (marks > BANK_EDGE && !this.interrupting && !this.jammed) hooks.arrived?.(marks);
+      if (marks > BANK_EDGE && !this.jammed) hooks.arrived?.(marks);
       hooks.stepped?.();
     }
   }

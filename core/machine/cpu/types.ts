@@ -53,7 +53,7 @@ export interface Hooks {
   mask: number;
   /** Use only the exact core, so that `accessed` sees everything. */
   exact: boolean;
-  /** The next instruction is at a marked address. */
+  /** The program counter is at a marked address, though an interrupt may come first. */
   arrived?: (marks: number) => void;
   /** After each instruction and each entry to an interrupt. It needs `exact`. */
   stepped?: () => void;

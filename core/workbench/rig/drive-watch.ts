@@ -1,4 +1,5 @@
 // Follows a program in the drive: where it starts, what it does to the disk, and whether it keeps the DOS's promises.
+import { OPCODES } from '../../asm/opcodes';
 import { hexWord } from '../../bytes';
 import { HALF_TRACKS } from '../../disk/gcr/track';
 import { openFrames, isInterrupt } from '../../machine/cpu/frames';
@@ -11,6 +12,12 @@ import { Border } from './border';
 import type { Fault } from './fault';
 import type { Probes } from './probes';
 import { MAP_WIDTH, TOUCHED } from './sector-map';
+
+/** BIT and NOP are used to skip an instruction, which they then take for an address. */
+function usesValue(drive: Drive): boolean {
+  const { instructionAddress } = drive.cpu;
+  return instructionAddress < ROM_AREA && !['bit', 'nop'].includes(OPCODES[drive.peek(instructionAddress)].mnemonic);
+}
 
 export class DriveWatch {
   readonly signals = {
@@ -51,13 +58,14 @@ export class DriveWatch {
     });
     if (guarded) {
       probes.onBoard = (address, _, written) => {
-        if (address >= ROM_AREA && inRam && !written && cpu.instructionAddress < ROM_AREA && !mayRead(address))
+        if (address >= ROM_AREA && inRam && !written && usesValue(drive) && !mayRead(address))
           probes.afterInstruction(() => unpromised('read', address));
       };
       probes.onExecute(romAddress(rom, 'read_memory'), () => {
         const pointer = drive.peek(cpu.pc + 1);
         const address = ((drive.ram[pointer] | (drive.ram[pointer + 1] << 8)) + cpu.y) & 0xffff;
-        if (address >= ROM_AREA && !mayRead(address))
+        // Hosts that want one byte often ask for two.
+        if (address >= ROM_AREA && !mayRead(address) && !mayRead(address - 1))
           fault({ side: 'drive', kind: 'M-R', text: explainUnpromised('read', address), fatal: false });
       });
     }

@@ -31,6 +31,8 @@ export class Operator {
   failed: boolean | undefined = undefined;
   private done = 0;
   private sawError = false;
+  /** What is printed is BASIC's greeting, or the echo of a chore. */
+  private quiet = true;
   /** Characters of a chore's line that have still to reach the keyboard's buffer. */
   private ownKeys = 0;
   readonly #border?: Border;
@@ -47,7 +49,10 @@ export class Operator {
     const inRom = (address: number, action: () => void): unknown =>
       probes.onExecute(address, () => c64.isRom(address) && action());
     const unserved = (): void => fault({ side: 'c64', kind: 'rom', text: explainUnserved(cpu.pc), fatal: true });
-    inRom(PRINT_TO_SCREEN, () => this.done > 0 && this.signals.printed.emit(printedText(c64, cpu.a)));
+    inRom(PRINT_TO_SCREEN, () => {
+      if (!this.quiet) this.signals.printed.emit(printedText(c64, cpu.a));
+      else if (cpu.a === RETURN && this.done > 0 && this.ownKeys === 0) this.quiet = false;
+    });
     inRom(basic ? BASIC_PLACES.ready : GENUINE.ready, () => this.atReady());
     if (!basic) inRom(GENUINE.error, () => (this.sawError = true));
     cpu.hooks.jammed = () => {
@@ -99,6 +104,7 @@ export class Operator {
     if (prg) this.putInMemory(prg);
     typist.type([...line].map((character) => character.charCodeAt(0)).concat(RETURN), true);
     this.ownKeys = line.length + 1;
+    this.quiet = true;
   }
 
   private putInMemory(prg: Uint8Array): void {

@@ -33,7 +33,8 @@ export class Probes {
     hooks.mask |= MARK.probe;
     hooks.arrived = (marks) => {
       if (marks & (MARK.ram | MARK.rom)) this.crossed();
-      if (marks & MARK.probe) for (const listener of this.executions.get(cpu.pc)?.list ?? []) listener();
+      if (marks & MARK.probe && !cpu.interrupting)
+        for (const listener of this.executions.get(cpu.pc)?.list ?? []) listener();
     };
     hooks.accessed = (address, value, written) => {
       this.onBoard?.(address, value, written);

@@ -19,7 +19,10 @@ function machineCodeStep(session: Session, side: Side, kind: StepKind, byInstruc
   const { cpu, peek } = session.processor(side);
   const start = { pc: cpu.pc, line: code.lineAt(side, cpu.pc), depth: depthGauge(cpu)() };
   const leaves = kind === 'out' && start.depth.all > 0;
+  // An interrupt that is due comes back to the very instruction that the step is to carry out.
+  let owed = cpu.interrupting && !(byInstruction && kind === 'in');
   const isOver = (): boolean => {
+    if (owed) return (owed = false);
     if (byInstruction || leaves) return true;
     // A branch to itself is a wait, which one step should see out.
     if (cpu.pc === start.pc) return kind === 'in' || peek(cpu.pc) === JMP;
