@@ -115,7 +115,7 @@ export function loadLaunch(keys: LaunchKeys, files = new LaunchFiles(keys)): { s
   const program = keys.program ? loadCode(keys.program, 'program', files, warnings) : undefined;
   const host = keys.host ? loadCode(keys.host, 'host', files, warnings) : undefined;
   const binaries = [program, host].flatMap((code) => (code ? [binaryOf(code, loadAddress)] : []));
-  const symbols = list(keys.symbols).map((name) => loadSymbols(name, files, binaries));
+  const symbols = loadSymbols(list(keys.symbols), files, binaries);
   warnings.push(
     ...new Set(symbols.flatMap(({ sources = [] }) => sources.flatMap(({ warning }) => warning ?? []))),
     ...disk.warnings,

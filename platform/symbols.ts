@@ -6,7 +6,7 @@ import { readDebugInfo } from '../core/asm/readers';
 import { textOf } from '../core/asm/sources';
 import { withBytes, type LoadedProgram } from '../core/asm/with-bytes';
 import { within } from '../core/disk/wording';
-import { decodeText } from '../core/text';
+import { decodeText, splitLines } from '../core/text';
 import type { ProgramInfo } from '../core/workbench/debug/source/program';
 import type { SourceFile } from '../core/workbench/debug/types';
 import type { LaunchFiles } from './launch-files';
@@ -27,8 +27,39 @@ function warningFor(source: string, info: string): string | undefined {
     : undefined;
 }
 
-/** `programs` are the binaries of the launch, which lend their bytes. */
-export function loadSymbols(name: string, files: LaunchFiles, programs: readonly LoadedProgram[]): ProgramInfo {
+/** Where each label is defined, going by the look of the sources. */
+function labelPlaces(sources: readonly SourceFile[], files: LaunchFiles): Map<string, SourcePlace> {
+  const places = sources.flatMap(({ path }) =>
+    splitLines(textOf(files.sources(path) ?? '').text).flatMap((row, index): [string, SourcePlace][] => {
+      const name = /^(?:\w+\b(?!\s*=)|\s*\w+(?=:))/.exec(row)?.[0].trim();
+      return name ? [[name, { file: path, line: index + 1 }]] : [];
+    }),
+  );
+  return new Map(places.reverse());
+}
+
+/** A list of labels joins the debug info that has their lines. `programs` are binaries, which lend their bytes. */
+export function loadSymbols(
+  names: readonly string[],
+  files: LaunchFiles,
+  programs: readonly LoadedProgram[],
+): ProgramInfo[] {
+  const all = names.map((name) => loadOne(name, files, programs));
+  const withLines = all.filter(({ info }) => info.spans.length > 0);
+  if (withLines.length === 0) return all;
+  const labels = all.flatMap(({ info }) => (info.spans.length > 0 ? [] : info.symbols));
+  return withLines.map(({ info, sources = [] }, index) => {
+    const places = labels.length > 0 ? labelPlaces(sources, files) : new Map<string, SourcePlace>();
+    const joining = labels.flatMap((label) =>
+      index === 0 || places.has(label.name)
+        ? [{ ...label, place: places.get(label.name), isLabel: places.has(label.name) }]
+        : [],
+    );
+    return { sources, info: { ...info, symbols: [...info.symbols, ...joining] } };
+  });
+}
+
+function loadOne(name: string, files: LaunchFiles, programs: readonly LoadedProgram[]): ProgramInfo {
   const path = files.locate(name);
   const folders = [dirname(path), files.cwd, dirname(dirname(path))];
   const sources = new Map<string, SourceFile>();

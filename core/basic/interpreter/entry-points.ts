@@ -25,6 +25,8 @@ const ZERO = 0x02;
 const NEGATIVE = 0x80;
 const VALUE_IS_STRING = 0x0d;
 const STRING_START = 0x22;
+/** Points at the length and address of the string in hand. */
+const DESCRIPTOR = 0x64;
 
 type Entry = (machine: Machine, registers: Registers) => void;
 
@@ -96,6 +98,14 @@ function evaluate(machine: Machine, form: EntryTask['form']): Step[] {
   );
   machine.memory.set('text', end);
   return [...code, { op: 'result', form }];
+}
+
+/** Makes a string the value in hand. */
+function holdString({ memory }: Machine, length: number, address: number): void {
+  memory.ram[VALUE_IS_STRING] = 0xff;
+  memory.ram[ACCUMULATOR] = length;
+  memory.setWord(ACCUMULATOR + 1, address);
+  memory.setWord(DESCRIPTOR, ACCUMULATOR);
 }
 
 function byteAfterComma(machine: Machine): Step[] {
@@ -170,6 +180,14 @@ export const ENTRY_POINTS: Readonly<Record<number, Entry>> = {
   0xab3f: printing(() => ' '),
   0xab47: printing((_, { a }) => String.fromCharCode(a)),
   0xab1e: printing(({ memory }, { a, y }) => new Scanner(memory.ram, a | (y << 8)).until(QUOTE).slice(0, 255)),
+  0xab21: printing(({ memory }) => {
+    const descriptor = memory.word(DESCRIPTOR);
+    return memory.text(memory.word(descriptor + 1), memory.ram[descriptor]);
+  }),
+  0xb487: subroutine((machine, { a, y }) => {
+    const address = a | (y << 8);
+    holdString(machine, new Scanner(machine.memory.ram, address).until(QUOTE).slice(0, 255).length, address);
+  }),
   0xbdcd: printing((_, { a, x }) => String((a << 8) | x)),
   0xbdd7: printing(({ memory }) => formatNumber(readAccumulator(memory.ram))),
 
@@ -199,7 +217,7 @@ export const ENTRY_POINTS: Readonly<Record<number, Entry>> = {
   0xb3a2: subroutine(({ memory }, { y }) => writeAccumulator(memory.ram, y)),
   0xb6a3: subroutine(({ memory }, registers) => {
     if (!memory.ram[VALUE_IS_STRING]) raise('TYPE MISMATCH');
-    const [a, x, y] = memory.ram.subarray(ACCUMULATOR);
+    const [a, x, y] = memory.ram.subarray(memory.word(DESCRIPTOR));
     memory.ram.set([x, y], STRING_START);
     Object.assign(registers, { a, x, y });
   }),
@@ -211,11 +229,10 @@ export const ENTRY_STEPS: Handlers<EntryTask> = {
     const { memory, state } = machine;
     const value = machine.pop();
     readCharacter(machine);
-    memory.ram[VALUE_IS_STRING] = typeof value === 'number' ? 0 : 0xff;
-    if (typeof value !== 'number') {
-      memory.ram[ACCUMULATOR] = value.text.length;
-      memory.setWord(ACCUMULATOR + 1, value.address ?? memory.storeString(value.text));
-    } else if (form === 'byte') state.registers.x = toByte(value);
+    memory.ram[VALUE_IS_STRING] = 0;
+    if (typeof value !== 'number')
+      holdString(machine, value.text.length, value.address ?? memory.storeString(value.text));
+    else if (form === 'byte') state.registers.x = toByte(value);
     else if (form !== 'address') writeAccumulator(memory.ram, value);
     else {
       memory.set('argument', toAddress(value));

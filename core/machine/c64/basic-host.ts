@@ -72,7 +72,7 @@ export class BasicHost {
   private serve(request: Request): void {
     const { cpu, ram } = this.#computer;
     if (request.kind === 'wait' || request.kind === 'statement' || request.kind === 'ready') {
-      if (request.kind !== 'wait') cpu.s = EMPTY_STACK;
+      if (request.kind !== 'wait') cpu.frameKinds.fill(Frame.None, (cpu.s = EMPTY_STACK));
       this.afterWait = BASIC_PLACES[request.kind === 'wait' ? 'resume' : request.kind];
       return this.wait();
     }

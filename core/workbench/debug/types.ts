@@ -33,6 +33,8 @@ export interface Stop {
   readonly fatal?: boolean;
   readonly breakpointIds?: readonly number[];
   readonly exitCode?: number;
+  /** Which line to show, where a macro's call and its first instruction are one place. */
+  readonly place?: Place;
 }
 
 /** Work that may take long. It yields every few milliseconds, so that its caller can answer requests or give up. */

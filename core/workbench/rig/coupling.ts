@@ -9,9 +9,9 @@ import { Signal } from '../../machine/signal';
 
 /** The C64 is switched on, and a script starts, when the drive has had this long for its self-test. */
 export const BOOT_CYCLES = 1_500_000;
-/** How long a level takes from one machine's write to the other's read. VICE's test program "iecdelay" measures it. */
-export const DELAY_TO_C64 = 0.6;
-export const DELAY_TO_DRIVE = 0.6;
+/** How long a level takes from one write to the other side's read. With these, the test "iecdelay" reads as on a real 1541-II. */
+export const DELAY_TO_C64 = 0.46;
+export const DELAY_TO_DRIVE = 0.46;
 
 export class Coupling implements Cable {
   readonly signals = { sampled: new Signal<{ time: number }>() };

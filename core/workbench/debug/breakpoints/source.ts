@@ -21,7 +21,9 @@ class SourceBreakpoint extends Breakpoint {
 
   arm(taps: Taps): void {
     for (const line of this.lines)
-      this.session.code.watch(taps, line, (thread) => this.reached({ reason: 'breakpoint', thread }));
+      this.session.code.watch(taps, line, (thread) =>
+        this.reached({ reason: 'breakpoint', thread, place: this.place }),
+      );
   }
 }
 

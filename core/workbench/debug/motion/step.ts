@@ -1,9 +1,9 @@
 // Steps forwards. A step is a line of source, and passes over interrupts unless it is a step into one instruction.
 import { KERNAL_START } from '../../../machine/c64/roms';
 import type { Session } from '../session';
-import { samePlace } from '../source/program';
+import { samePlace, shownPlaces } from '../source/program';
 import type { Taps, Watcher } from '../taps';
-import type { Side, Stop, Thread, Work } from '../types';
+import type { Place, Side, Stop, Thread, Work } from '../types';
 import { depthGauge } from './depth';
 import { runUntil } from './run';
 
@@ -18,6 +18,7 @@ function machineCodeStep(session: Session, side: Side, kind: StepKind, byInstruc
   const { code } = session;
   const { cpu, peek } = session.processor(side);
   const start = { pc: cpu.pc, line: code.lineAt(side, cpu.pc), depth: depthGauge(cpu)() };
+  const shown = start.line ? shownPlaces(start.line, session.lastStop?.place) : [];
   const leaves = kind === 'out' && start.depth.all > 0;
   // An interrupt that is due comes back to the very instruction that the step is to carry out.
   let owed = cpu.interrupting && !(byInstruction && kind === 'in');
@@ -28,9 +29,9 @@ function machineCodeStep(session: Session, side: Side, kind: StepKind, byInstruc
     if (cpu.pc === start.pc) return kind === 'in' || peek(cpu.pc) === JMP;
     const line = code.lineAt(side, cpu.pc);
     if (!line || !start.line || cpu.pc < start.pc) return true;
-    const extra = line.callers.length - start.line.callers.length;
-    const outer = kind === 'over' && extra > 0 ? line.callers[extra - 1] : line.place;
-    return !samePlace(outer, start.line.place);
+    const places = [line.place, ...line.callers];
+    const same = places.slice(kind === 'over' ? -shown.length : 0);
+    return same.length !== shown.length || shown.some((place, depth) => !samePlace(place, same[depth]));
   };
   return {
     arm(taps) {
@@ -95,8 +96,16 @@ function driveCodeIsComing(session: Session): boolean {
   return coming;
 }
 
+/** The first line of a macro that is called here and has not been entered. */
+function macroAhead(session: Session, side: Side): Place | undefined {
+  const line = session.code.lineAt(side, session.processor(side).cpu.pc);
+  return line && [line.place, ...line.callers].at(-shownPlaces(line, session.lastStop?.place).length - 1);
+}
+
 export function* step(session: Session, thread: Thread, kind: StepKind, granularity?: string): Work<Stop> {
   const { trail, position } = session;
+  const macro = thread !== 'basic' && kind === 'in' && granularity !== 'instruction' && macroAhead(session, thread);
+  if (macro) return { reason: 'step', thread, place: macro };
   const goal =
     thread === 'basic'
       ? basicStep(session, kind)

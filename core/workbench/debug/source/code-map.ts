@@ -5,6 +5,7 @@ import { isInBasic } from '../../../machine/c64/basic-host';
 import { KERNAL_START } from '../../../machine/c64/roms';
 import { RAM_SIZE } from '../../../machine/drive/drive';
 import { builtInDos, builtInKernal } from '../../../machine/firmware/built-in';
+import { ENTRY_POINTS } from '../../../machine/firmware/promises';
 import { ROM_START } from '../../../machine/firmware/types';
 import type { Session } from '../session';
 import type { Taps, Verdict } from '../taps';
@@ -96,8 +97,9 @@ export class CodeMap {
   routineAt(side: Side, address: number): string {
     const line = this.lineAt(side, address);
     const { labels } = this.session.rig.rom;
-    if (side === 'drive' && address >= ROM_START && !line)
-      return labels.findLast((label) => label.address <= address)?.name ?? hexWord(address);
+    const known = side === 'drive' ? ENTRY_POINTS.find((entry) => entry.address === address) : undefined;
+    if (known || (side === 'drive' && address >= ROM_START && !line))
+      return (known ?? labels.findLast((label) => label.address <= address))?.name ?? hexWord(address);
     const programs = line
       ? [line.program, ...this.own.filter(({ lines }) => lines.length === 0)]
       : this.own.filter(({ lines }) => lines.length === 0);

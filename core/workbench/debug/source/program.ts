@@ -54,6 +54,16 @@ function runsOf(spans: readonly DebugSpan[]): DebugSpan[][] {
 
 export const samePlace = (a?: Place, b?: Place): boolean => a?.source === b?.source && a?.line === b?.line;
 
+/**
+ * A line's own place and those of the macro calls that led to it, innermost first, as a debugger shows them. A macro
+ * that has only just been reached is not entered yet, unless `wanted` lies in it.
+ */
+export function shownPlaces({ place, callers, starts }: CodeLine, wanted?: Place): Place[] {
+  const places = [place, ...callers];
+  const found = places.findIndex((each) => samePlace(each, wanted));
+  return places.slice(found >= 0 ? found : Math.max(0, starts.length - 1));
+}
+
 export class Program {
   readonly side?: Side;
   readonly symbols: readonly DebugSymbol[];
@@ -83,7 +93,11 @@ export class Program {
 
   /** The label that a line's routine is known by, given where the line is now. */
   routineOf(line: CodeLine | undefined, address: number): DebugSymbol | undefined {
-    const { source, line: row = 0 } = line?.callers.at(-1) ?? line?.place ?? {};
+    return this.labelBefore(address, line?.callers.at(-1) ?? line?.place) ?? this.labelBefore(address);
+  }
+
+  /** By its row in the source if that is given, or else by its address. */
+  private labelBefore(address: number, { source, line: row = 0 }: Partial<Place> = {}): DebugSymbol | undefined {
     let best: DebugSymbol | undefined;
     for (const symbol of this.symbols) {
       const { isLabel, isLocal, place, value } = symbol;

@@ -1,6 +1,7 @@
 import { Frame } from '../../../machine/cpu/types';
 import { openFrames } from '../../../machine/cpu/frames';
 import type { Session } from '../session';
+import { shownPlaces } from '../source/program';
 import type { Place, Side, Thread } from '../types';
 
 export interface StackFrame {
@@ -18,7 +19,8 @@ function framesAt(session: Session, side: Side, address: number, interrupt?: str
   const line = code.anyLineAt(side, address);
   const name = code.routineAt(side, address) + (interrupt ? ` (interrupted by ${interrupt})` : '');
   if (!line) return [{ name, address }];
-  const places = [line.place, ...line.callers];
+  const isTop = address === session.processor(side).cpu.pc;
+  const places = shownPlaces(line, isTop ? session.lastStop?.place : line.place);
   return places.map((place, depth) => ({
     name: depth + 1 < places.length ? `macro in ${name}` : name,
     address,

@@ -53,7 +53,11 @@ function bursts(samples: readonly Sample[]): Sample[][] {
  */
 function lateWrites(run: readonly Sample[], writes: readonly Write[]): [Sample, Write][] {
   const seen = run.map(({ time }) => after(writes, time));
-  if (seen[seen.length - 1] - seen[0] < run.length - 2) return [];
+  const around = writes.slice(
+    after(writes, run[0].time - BURST.gap),
+    after(writes, run[run.length - 1].time + BURST.gap),
+  );
+  if (new Set(around.map(({ address }) => address)).size < run.length) return [];
   return run.flatMap((sample, index): [Sample, Write][] => {
     const next = writes.at(seen[index]);
     const before = writes[seen[index] - 1] as Write | undefined;
