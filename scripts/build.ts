@@ -34,6 +34,9 @@ async function main(): Promise<void> {
       platform: 'node',
       target: 'node20',
       external: ['vscode'],
+      // Names stay, for stack traces and profiles.
+      minifyWhitespace: true,
+      lineLimit: 500,
       define: { 'process.env.HALFTRACK_VERSION': JSON.stringify(version) },
     }),
     build({

@@ -14,7 +14,9 @@ const dialectOption = (): Option => new Option('--dialect <name>', 'default: gue
 
 function list(path: string, { dialect, as }: { dialect?: DialectName; as?: 'basic' | 'asm' }): void {
   const prg = readFileCapped(path);
-  const isBasic = as ? as === 'basic' : dialect !== undefined || prg.length <= 4 || isBasicProgram(prg);
+  const isBasic = as
+    ? as === 'basic'
+    : dialect !== undefined || prg.subarray(2).every((byte) => byte === 0) || isBasicProgram(prg);
   const text = isBasic ? detokenize(prg, { dialect }) : disassembleProgram(prg);
   if (text !== '') print(text.replace(/\n$/, ''));
 }

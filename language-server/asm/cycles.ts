@@ -42,7 +42,7 @@ export function cycleHints(document: AsmDocument, { start, end }: Range): InlayH
     const sum = (key: 'least' | 'most'): number => made.reduce((total, cost) => total + cost[key], 0);
     const crossing = code.map(costOf).filter((cost) => cost.crossing);
     const crosses = crossing.some(({ isBranch }) => isBranch);
-    const label = `${sum('least')}${sum('most') > sum('least') ? `-${sum('most')}` : ''}${crosses ? ' page crossed' : ''}`;
+    const label = `${sum('least')}${sum('most') > sum('least') ? `-${sum('most')}` : ''} cy${crosses ? ', page crossed' : ''}`;
     const character = /^(?:[^";']|"[^"]*"|'[^']*')*/.exec(document.rows[line - 1] ?? '')?.[0].trimEnd().length ?? 0;
     return [
       {

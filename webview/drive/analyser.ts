@@ -8,7 +8,7 @@ import { GUTTER, HEIGHT, laneAt, LINES, paint, type View } from './paint';
 import { duration } from './times';
 
 const SHORTEST_SPAN = 10;
-const FIRST_SPAN = 400;
+const FIRST_SPAN = 200;
 /** Where in the window the present, or the last edge, is put. */
 const ANCHOR = 0.8;
 /** How near, in pixels, a click must be to an edge. */
@@ -70,8 +70,7 @@ export class Analyser {
       [];
     return html`<div class="toolbar">
         <h2>Serial bus and head</h2>
-        <span class="lamp"><span class="key computer"></span>computer pulls</span>
-        <span class="lamp"><span class="key drive"></span>drive pulls</span>
+
         <span class="spacer"></span><span class="muted">${duration(span)}</span>
         ${iconButton('zoom-in', 'Zoom In', () => this.zoom(0.5))}
         ${iconButton('zoom-out', 'Zoom Out', () => this.zoom(2))}
@@ -80,6 +79,10 @@ export class Analyser {
         ${iconButton('export', 'Export as VCD', () => this.post({ type: 'export', from, to: from + span }))}
       </div>
       ${this.canvas}
+      <div class="legend muted">
+        <span class="lamp"><span class="key computer"></span>the computer pulls</span>
+        <span class="lamp"><span class="key drive"></span>the drive pulls</span>
+      </div>
       <p class="status" role="status">${this.status()}</p>
       ${late.slice(0, MOST_LISTED).map((edge) => html`<button class="link late" @click=${() => this.goTo(edge)}>${this.describe(edge)}</button>`)}
       ${late.length > MOST_LISTED ? html`<p class="muted">And ${late.length - MOST_LISTED} more late edges.</p>` : nothing}`;

@@ -4,7 +4,7 @@ import type { Edge, HeadEvent, Sample, Timeline } from '../../core/workbench/deb
 import { duration, rulerStep } from './times';
 
 export const GUTTER = 62;
-const LANE = 30;
+const LANE = 27;
 const RULER = 20;
 const LANES = ['ATN', 'CLK', 'DATA', 'Bytes', 'C64 reads', 'Drive reads', 'Head', ''] as const;
 export const HEIGHT = RULER + LANES.length * LANE - LANE / 3;

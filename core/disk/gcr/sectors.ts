@@ -3,7 +3,7 @@ import { concatBytes } from '../../bytes';
 import { SECTOR_SIZE, sectorsPerTrack, speedZone, type Block } from '../geometry';
 import { ERROR_BYTE, NO_ERROR } from '../image/error-bytes';
 import { encodeGcr } from './code';
-import { DATA_MARK, decodeBytes, HEADER_MARK, readHeader, scanTrack, type TrackBlock } from './scan';
+import { DATA_MARK, decodeBytes, HEADER_MARK, readHeader, scanTrack, type SectorHeader, type TrackBlock } from './scan';
 import { overwriteTrack, TRACK_BYTES, trackFromBytes, type Track } from './track';
 
 const GAP = 0x55;
@@ -79,8 +79,14 @@ export function rewriteSector(
   return changed;
 }
 
+/** A wrong mark may start with a 1, which then counts as part of the sync mark. */
+function fieldsOf(track: Track, { header, start }: TrackBlock): SectorHeader {
+  const fields = header ?? readHeader(track, start);
+  return header || fields.checksumOk ? fields : readHeader(track, start - 1);
+}
+
 function readSector(track: Track, header: TrackBlock, next: TrackBlock, id: number | undefined): FoundSector {
-  const fields = readHeader(track, header.start);
+  const fields = fieldsOf(track, header);
   const body = next.header ? undefined : next;
   const { bytes, valid } = decodeBytes(track, next.start, SECTOR_SIZE + 2);
   const data = body ? bytes.subarray(1, 1 + SECTOR_SIZE) : new Uint8Array(SECTOR_SIZE);
@@ -104,7 +110,7 @@ export function readTrack(track: Track | undefined, number: number, id: number |
   });
   if (!track) return sectors;
   blocks.forEach((block, index) => {
-    const fields = block.header ?? readHeader(track, block.start);
+    const fields = fieldsOf(track, block);
     const isHeader = block.header || (block.mark !== DATA_MARK && !block.owner && fields.checksumOk);
     if (!isHeader || fields.track !== number || fields.sector >= sectors.length) return;
     const found = readSector(track, block, blocks[(index + 1) % blocks.length], id);

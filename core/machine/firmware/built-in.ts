@@ -41,5 +41,5 @@ export class Firmware {
   }
 }
 
-export const builtInDos = new Firmware(DOS);
-export const builtInKernal = new Firmware(KERNAL);
+export const builtInDos = /* @__PURE__ */ new Firmware(DOS);
+export const builtInKernal = /* @__PURE__ */ new Firmware(KERNAL);

@@ -46,7 +46,11 @@ describeWith('public images', ['HALFTRACK_SHARED', 'HALFTRACK_IMAGES'], (shared,
       const grown = saved.directory.blocks.length > disk.directory.blocks.length ? disk.directory.blocks.slice(-1) : [];
       const allowed = [...saved.chain(entry.start).blocks, entry.place.block, ...grown, ...disk.layout.bamBlocks];
       const changed = disk.geometry.blocks.filter((block) => !sameBytes(disk.sector(block), saved.sector(block)));
-      assert.deepEqual(changed.map(blockText).filter((each) => !allowed.map(blockText).includes(each)), [], name);
+      assert.deepEqual(
+        changed.map(blockText).filter((each) => !allowed.map(blockText).includes(each)),
+        [],
+        name,
+      );
       assert.ok(sameBytes(saved.errors, disk.errors) && saved.bytes.length === disk.bytes.length, name);
       assert.deepEqual(dataOn(saved, 'halftrack test'), added.data, name);
       for (const { slot, data } of soundFiles(disk)) assert.ok(sameBytes(readFile(saved, slot).data, data), name);
@@ -112,7 +116,7 @@ describeWith('public images', ['HALFTRACK_SHARED', 'HALFTRACK_IMAGES'], (shared,
           tally.c1541 += Number(first ?? 0);
           tally.cbmconvert += Number(second);
           if (!first && !second) others.push(`${name} #${each.slot}`);
-          if (!first) console.log('DIFF', name, each.slot, hostNames(disk).get(each.slot), each.data.length, read?.length);
+          if (!first) console.log(`Only cbmconvert agrees on ${name}: ${hostNames(disk).get(each.slot)}`);
         }
       });
       console.log(tally);

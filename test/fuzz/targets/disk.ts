@@ -1,0 +1,96 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import * as halftrack from '../../../core';
+import { ROOT } from '../../support/cli';
+import { cvt, diskOf, file, p00, pattern, t64 } from '../../support/disk/samples';
+import type { FuzzTarget } from '../target';
+
+const { Disk } = halftrack;
+const files = () => [
+  file('one', 700),
+  file('rel', 900, { type: 'REL', recordLength: 20 }),
+  ...halftrack.importFiles('a.cvt', cvt('Geos', [300, 0, 20])),
+];
+
+function readAll(disk: halftrack.Disk) {
+  for (const { slot } of disk.entries.slice(0, 8))
+    for (const read of [halftrack.readFile, halftrack.readRecords, halftrack.geosInfo]) read(disk, slot);
+  halftrack.hostNames(disk);
+  halftrack.checkDisk(disk);
+}
+
+/** Most of an image is file data, so only the sectors around its directory are mutated. */
+function structures(format: 'd64' | 'd71' | 'd81', track: number): FuzzTarget {
+  const sound = diskOf(files(), { format });
+  const [from, to] = [track - 1, track + 2].map((each) => sound.geometry.index({ track: each, sector: 0 }) * 256);
+  const used = [...Array((to - from) / 256).keys()]
+    .map((index) => from + index * 256)
+    .filter((start) => sound.bytes.subarray(start, start + 256).some(Boolean));
+  return {
+    name: `${format} directories and chains`,
+    seeds: () => [Buffer.concat(used.map((start) => sound.bytes.subarray(start, start + 256)))],
+    run(input) {
+      const image = sound.bytes.slice();
+      used.forEach((start, index) => image.set(input.subarray(index * 256, index * 256 + 256), start));
+      const disk = Disk.open(image);
+      readAll(disk);
+      if (format !== 'd64' || input.length % 4 !== 0) return;
+      halftrack.findDeleted(disk);
+      halftrack.sectorFields(disk, { track, sector: 1 });
+      halftrack.addFile(disk.apply(halftrack.repairDisk(disk)), file('new', 300));
+    },
+  };
+}
+
+/** A G64 with only its first and directory tracks. */
+function smallG64() {
+  const image = Buffer.from(diskOf(files(), { format: 'g64' }).bytes);
+  const tracks = [0, 34].map((index) => image.subarray(image.readUInt32LE(12 + index * 4)).subarray(0, 7930));
+  const head = Buffer.from(image.subarray(0, 12 + image[9] * 8)).fill(0, 12, 12 + image[9] * 4);
+  [0, 34].forEach((index, place) => head.writeUInt32LE(head.length + place * 7930, 12 + index * 4));
+  return Buffer.concat([head, ...tracks]);
+}
+
+export const targets: FuzzTarget[] = [
+  structures('d64', 18),
+  structures('d71', 18),
+  structures('d81', 40),
+  {
+    name: 'g64 and gzip containers',
+    seeds: () => [smallG64(), gzipSync(diskOf(files()).bytes)],
+    run: (input) => void Disk.open(input, 'x.d64').entries,
+  },
+  {
+    name: 't64, p00 and cvt',
+    seeds: () => [
+      t64({ ONE: pattern(50), TWO: pattern(300) }),
+      p00('NAME', pattern(40), 10),
+      cvt('Plain', 300),
+      cvt('Records', [300, 0, 20]),
+    ],
+    run: (input) => void diskOf(halftrack.importFiles('x', input)),
+  },
+  {
+    name: 'manifests',
+    seeds: () => [readFileSync(join(ROOT, 'examples/mastered-disk/disk.json'))],
+    words: [
+      '"track"',
+      '"sector"',
+      '"type":"rel"',
+      '"format":"g64",',
+      '"tracks":40,',
+      '-1',
+      '1e9',
+      'null',
+      '[',
+      '{',
+      '"__proto__"',
+    ],
+    run: (input) =>
+      void halftrack.masterDisk(halftrack.parseManifest(Buffer.from(input).toString()), {
+        files: () => [file('x', 300)],
+        bytes: () => pattern(9),
+      }),
+  },
+];

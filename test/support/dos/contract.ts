@@ -1,0 +1,102 @@
+// Drive code that calls each ROM routine that the built-in DOS promises, and what it must find afterwards.
+import assert from 'node:assert/strict';
+import { assemble, Workbench } from '../../../core';
+import { encodeGcr } from '../../../core/disk/gcr/code';
+import { at, diskOf, file } from '../disk/samples';
+
+const DISK = diskOf([file('one', 600)]);
+const BLOCK = DISK.sector(at(17, 0));
+const SUM = BLOCK.reduce((sum, byte) => sum ^ byte);
+
+/** Runs as job $E0 of the buffer at $0400, on sector 17/0. The code itself lies at $0500. */
+const asJob = (body: string) =>
+  `lda #$4c / sta $0400 / lda #<job / sta $0401 / lda #>job / sta $0402 / lda #17 / sta $08 / lda #0 / sta $09 / lda #$e0 / sta $01\n- lda $01 / bmi - / sta $0600 / rts\njob ${body}`;
+const READ = 'lda #17 / sta $06 / lda #0 / sta $07 / sta $f9 / jsr $d586';
+const POINT = 'sei / lda #0 / sta $30 / lda #3 / sta $31';
+
+interface Case {
+  code: string;
+  memory?: Record<number, ArrayLike<number>>;
+  status?: string;
+}
+
+export const CONTRACT: Record<string, Case> = {
+  '$D586 reads a sector': { code: `${READ} / sta $0600 / rts`, memory: { 0x300: BLOCK, 0x600: [1] } },
+  '$D57D posts a job and $D599 waits for it': {
+    code: 'lda #17 / sta $06 / ldx #0 / stx $07 / stx $f9 / lda #$80 / jsr $d57d / ldx #0 / jsr $d599 / sta $0600 / rts',
+    memory: { 0x300: BLOCK, 0x600: [1], 0x25b: [0x80] },
+  },
+  '$D038 seeks': {
+    code: 'lda #0 / sta $81 / sta $f9 / ldx #5 / jsr $d038 / sta $0600 / rts',
+    memory: { 0x600: [1], 0x22: [5] },
+  },
+  '$C647 learns the ID': {
+    code: 'lda #0 / sta $12 / jsr $c647 / php / pla / and #2 / sta $0600 / rts',
+    memory: { 0x600: [2], 0x12: [0x30, 0x31] },
+  },
+  '$D005 initializes': { code: 'lda #0 / sta $12 / jmp $d005', memory: { 0x12: [0x30, 0x31] }, status: '00, OK,00,00' },
+  '$E6C1 sets the status': {
+    code: 'lda #$62 / jsr $e6c1 / ldx #16\n- lda $02d5,x / sta $0600,x / dex / bpl - / rts',
+    memory: { 0x600: Buffer.from('62, FILE NOT FOUN') },
+  },
+  '$EB22 restarts': { code: 'sei / jmp $eb22', status: '73,CBM DOS V2.6 1541,00,00' },
+  'the reset vector restarts': { code: 'jmp ($fffc)', status: '73,CBM DOS V2.6 1541,00,00' },
+  '$C194 finishes': { code: 'jmp $c194', status: '00, OK,00,00' },
+  '$C1C8 fails': { code: 'lda #$31 / jmp $c1c8', status: '31,SYNTAX ERROR,00,00' },
+  '$E60A reports a result': {
+    code: 'lda #3 / sta $06 / sta $07 / ldx #0 / lda #5 / jmp $e60a',
+    status: '23,READ ERROR,03,03',
+  },
+  '$E9AE pulls CLK and $FE00 reads': {
+    code: 'jsr $e9ae / lda $1800 / and #8 / sta $0600 / jsr $fe00 / lda $1c0c / and #$e0 / sta $0601 / rts',
+    memory: { 0x600: [8, 0xe0] },
+  },
+  '$F24B counts sectors': {
+    code:
+      [17, 18, 25, 31].map((track, index) => `lda #${track} / jsr $f24b / sta $0600 + ${index}`).join(' / ') + ' / rts',
+    memory: { 0x600: [21, 19, 18, 17] },
+  },
+  '$F5E9 sums a buffer': { code: `${READ} / ${POINT} / jsr $f5e9 / sta $0600 / cli / rts`, memory: { 0x600: [SUM] } },
+  '$F6D0 encodes and $F7E8 decodes': {
+    code: `${POINT} / ldx #3\n- txa / ora #$a0 / sta $52,x / dex / bpl - / lda #0 / sta $34 / jsr $f6d0 / lda #0 / sta $52 / sta $55 / tay / jsr $f7e8 / ldx #3\n- lda $52,x / sta $0600,x / dex / bpl - / cli / rts`,
+    memory: { 0x300: encodeGcr(Uint8Array.of(0xa0, 0xa1, 0xa2, 0xa3)), 0x600: [0xa0, 0xa1, 0xa2, 0xa3] },
+  },
+  '$F78F encodes a block': {
+    code: `${READ} / ${POINT} / jsr $f5e9 / sta $3a / jsr $f78f / lda #0 / sta $50 / cli / rts`,
+    memory: ((gcr) => ({ 0x1bb: gcr.subarray(0, 69), 0x300: gcr.subarray(69, 323) }))(
+      encodeGcr(Uint8Array.of(7, ...BLOCK, SUM, 0, 0)),
+    ),
+  },
+  '$F969 ends a job': { code: asJob('lda #$2a / jmp $f969'), memory: { 0x600: [0x2a], 0x22: [17] } },
+  '$F50A finds a data block': {
+    code: asJob('jsr $f50a / bvc * / clv / lda $1c01 / sta $0601 / lda #1 / jmp $f969'),
+    memory: { 0x600: [1, 0x55] },
+  },
+  '$F510 finds a header, $F556 a sync, and $F497 decodes': {
+    code: asJob(
+      'jsr $f510 / jsr $f556 / bvc * / jsr $f556\n- bvc * / clv / lda $1c01 / sta $0024,y / iny / cpy #10 / bne - / jsr $f497 / lda $18 / sta $0601 / lda $19 / sta $0602 / lda #1 / jmp $f969',
+    ),
+    memory: { 0x600: [1, 17, 1] },
+  },
+  'job $D0 runs though zero page is wiped': {
+    code: 'sei / lda #$4c / sta $0400 / lda #<dog / sta $0401 / lda #>dog / sta $0402 / ldx #0\n- lda #$55 / sta $00,x / inx / bne - / stx $00 / stx $02 / stx $03 / stx $04 / stx $05 / lda #$d0 / sta $01 / cli / jmp *\ndog lda #$77 / sta $0600 / jmp *',
+    memory: { 0x600: [0x77] },
+  },
+};
+
+export function checkContract({ code, memory = {}, status }: Case, rom?: Uint8Array) {
+  const { bytes, diagnostics } = assemble('test', () => `* = $0500\n ${code.replaceAll(' / ', '\n ')}`);
+  assert.deepEqual(diagnostics, []);
+  const bench = new Workbench({ image: DISK.bytes, rom, timeoutMs: 10_000 });
+  bench.command('I');
+  bench.upload(0x500, bytes);
+  bench.execute(0x500);
+  bench.wait(2500);
+  for (const [address, wanted] of Object.entries(memory))
+    assert.deepEqual(
+      [...bench.memory(Number(address), wanted.length)],
+      Array.from(wanted),
+      `at ${Number(address).toString(16)}`,
+    );
+  if (status) assert.equal(bench.status(), status);
+}
