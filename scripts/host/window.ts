@@ -27,7 +27,7 @@ interface Host {
   stop(): Promise<void>;
 }
 
-const TIMEOUT_MS = 90_000;
+const TIMEOUT_MS = Number(process.env.HALFTRACK_UI_TIMEOUT_MS ?? 90_000);
 
 async function openOnDesktop(profile: string, target: string, args: string[]): Promise<Host> {
   const executablePath = await desktopExecutable();
@@ -97,7 +97,11 @@ export class VSCodeWindow {
   /** Runs a command from the palette, by its title. */
   async command(title: string): Promise<void> {
     await this.quickOpen(`>${title}`);
-    await this.pickRow(title).click();
+    const exact = this.page
+      .locator('.quick-input-list .monaco-list-row')
+      .filter({ has: this.page.getByText(title, { exact: true }) });
+    await this.pickRow(title).waitFor();
+    await ((await exact.count()) > 0 ? exact.first() : this.pickRow(title)).click();
   }
 
   /** Opens a workspace file in its default editor, as a double-click in the Explorer does. */
@@ -113,6 +117,13 @@ export class VSCodeWindow {
     await this.quickOpen(`:${line}`);
     await this.pickRow(new RegExp(`line ${line}`, 'i')).waitFor();
     await this.page.keyboard.press('Enter');
+  }
+
+  /** Reloads the window, when it has had the time to back up what is unsaved. */
+  async reload(): Promise<void> {
+    await this.page.waitForTimeout(3000);
+    await Promise.all([this.page.waitForEvent('load'), this.command('Developer: Reload Window')]);
+    await this.page.locator('.explorer-folders-view').waitFor();
   }
 
   /** The page inside a webview: the visible one, or the one at this place among the visible. */

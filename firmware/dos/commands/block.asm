@@ -213,6 +213,9 @@ take_block_arguments
 parse_channel_argument
         jsr parse_arguments
         lda arguments
+        cmp #SECONDARY_COMMAND - 1
+        bcc need_channel
+        jmp no_channel          ; as with Commodore's DOS, 14 cannot be used for blocks
 
 ; Selects the channel of the secondary address in the low four bits of A.
 ; Out: X = channel. Destroys: A. Fails if it has none.

@@ -92,12 +92,7 @@ open_existing
 @append lda secondary
         jsr open_chain
         jsr remember_entry
-        ldy #ENTRY_BLOCKS
-        lda (entry),y
-        sta channel_blocks_low,x
-        iny
-        lda (entry),y
-        sta channel_blocks_high,x
+
         jmp append_to_chain
 
 ; Opens the chain at track and sector for the computer to read.

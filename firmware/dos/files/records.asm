@@ -30,6 +30,8 @@ position_command
         dex
         cpx record_size
         bcs @overflow
+        bit record_state        ; a record that does not exist yet is always written from its start
+        bmi report_no_record
         stx record_position
 @check  lda record_state
         bmi report_no_record

@@ -74,15 +74,22 @@ begin_writing
         sta channel_flags,x
         rts
 
-; Turns the current channel from reading its chain to writing at the end of it.
+; Turns the current channel from reading its chain to writing at the end of it. The blocks before the last are counted.
+; As with Commodore's DOS, a file of one block is counted once too often.
 ; Destroys: A, X, Y, track, sector. Fails on an error.
 append_to_chain
         jsr follow_link
         beq @last
         jsr swap_buffers
         jsr read_at
+        jsr count_block
         jmp append_to_chain
 @last   ldx channel
+        lda channel_blocks_low,x
+        ora channel_blocks_high,x
+        bne @write
+        jsr count_block
+@write
         ldy sector
         iny
         tya
@@ -120,6 +127,9 @@ reserve_next_block
 ; Out: X = channel. Destroys: A, Y. Fails on an error.
 write_file_block
         jsr write_buffer
+
+; Out: X = channel.
+count_block
         ldx channel
         inc channel_blocks_low,x
         bne @done
@@ -148,6 +158,7 @@ close_written_file
         beq @replace
 @save   ora #CLOSED
         jsr save_entry_type
+        jsr clear_error         ; the file is whole, however nearly full the disk is
         jmp save_bam
 @replace
         and #TYPE_MASK

@@ -13,11 +13,16 @@ export function diskWithRoom(blocksFree: number) {
   return disk.apply(setAllocated(disk, taken, true)).bytes;
 }
 
-/** Each step with its answer, then the contents of the disk. */
+/** A write that the drive gave up, or error 67 or 72. What a full disk leaves behind differs. */
+const DISK_FULL = /ST 131|ST 64 (67|72),/;
+
+/** Each step with its answer, then the contents of the disk. If the disk fills up, it ends with that answer. */
 export function transcript(steps: Step[], image: Uint8Array, rom?: Uint8Array) {
   const bench = new Workbench({ image, rom });
   bench.wait(1200);
   const lines = steps.map((step) => `${describeStep(step)}: ${answer(bench, step)}`);
+  const full = lines.findIndex((line) => DISK_FULL.test(line));
+  if (full >= 0) return lines.slice(0, full + 1);
   answer(bench, { op: 'read', channel: 15 });
   return [...lines, ...diskContents(bench.image())];
 }

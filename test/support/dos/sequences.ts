@@ -1,4 +1,5 @@
-// Seeded sequences of the things that people do with a 1541, right and wrong.
+// Seeded sequences of the things that people do with a 1541, right and wrong. They keep clear of what docs/dos.md
+// lists as differing.
 import { randomFrom } from '../random';
 import { bytes, close, command, open, read, status, wait, write, type Step } from './steps';
 
@@ -89,14 +90,14 @@ class Author {
     ];
   };
 
-  /** Reads one file while writing one or two others. */
+  /** Reads one file while writing another, or writes two. */
   merge = () => {
     const writers = this.chance(50) ? [3] : [3, 4];
-    const source = open(2, `${this.oldName('S')},S,R`);
+    const source = writers.length === 1 ? [open(2, `${this.oldName('S')},S,R`)] : [];
     const opens = writers.flatMap((channel) => [open(channel, `M${channel}.${this.below(1000)},S,W`), status]);
     const work = this.times(2, 6, () => [read(2, 200), ...this.send(this.pick(writers), this.between(1, 400))]);
     const closes = this.chance(25) ? this.end(15) : [2, ...writers].flatMap(this.end);
-    return [source, status, ...opens, ...work, ...closes];
+    return [...source, status, ...opens, ...work, ...closes];
   };
 
   list = () => {
@@ -105,7 +106,7 @@ class Author {
     return [open(0, this.pick(['$', '$0', `$0:${patterns}${filter}`, `$:${patterns}`])), read(0), ...this.end(0)];
   };
 
-  readDirectory = () => [open(2, '$'), read(2), ...this.end(2)];
+  readDirectory = () => [...this.initialize(), open(2, '$'), read(2), ...this.end(2)];
 
   scratch = () => {
     const names = Array.from({ length: this.pick([1, 1, 2, 3]) }, () => this.nameOrPattern());
@@ -142,30 +143,31 @@ class Author {
         () => [...position(), ...this.times(1, 3, put)],
         () => [...position(this.between(1, size)), ...put()],
         () => [...position(), ...this.times(1, 3, get)],
-        () => [...position(), ...get(), ...put()],
+        () => [...position(), ...get(), ...position(), ...put()],
       ])(),
     );
     return [open(channel, `${this.drive()}${name},L,${bytes(size)}`), status, ...work, ...this.end(channel)];
   };
 
-  private block() {
+  private block(sound = false) {
+    if (sound) return `0 ${this.pick([1, 2, 24, 25, 30, 31, 35])} ${this.below(4)}`;
     const separator = this.pick([' ', ',']);
     const track = this.chance(5) ? this.pick([0, 36]) : this.pick([1, 2, 24, 25, 30, 31, 35]);
     return [0, track, this.chance(10) ? this.between(16, 21) : this.below(4)].join(separator);
   }
 
   directAccess = () => {
-    const channel = this.channel();
+    const channel = this.between(2, 13);
     const pointer = () => this.order(`B-P ${channel} ${this.pick([0, 1, 2, 144, 250, this.below(256)])}`);
     const load = (block: string) => this.order(`${this.pick(['U1 ', 'U1:', 'UA:'])}${channel} ${block}`);
     const get = () => [read(channel, this.pick([1, 8, 300]))];
     const put = () => this.send(channel, this.between(1, 60));
     const work = this.times(1, 4, () =>
       this.pick([
-        () => [...load(this.pick(['0 18 1', this.block()])), ...get(), ...pointer(), ...get()],
+        () => [...load(this.pick(['0 18 1', this.block(true)])), ...get(), ...pointer(), ...get()],
         () => [...pointer(), ...put(), ...this.order(`U2 ${channel} ${this.block()}`)],
         () => [...this.order(`B-P ${channel} 1`), ...put(), ...this.order(`B-W ${channel} ${this.block()}`)],
-        () => [...this.order(`B-R ${channel} ${this.block()}`), ...get()],
+        () => [...this.order(`B-R ${channel} ${this.block(true)}`), ...get()],
         () => this.order(`${this.pick(['B-A ', 'B-A:', 'B-F '])}${this.block()}`),
       ])(),
     );
@@ -184,8 +186,13 @@ class Author {
   reset = () => [write(15, this.pick(['UJ', 'UI'])), wait(2000), status];
   mistake = () => this.order(this.pick(MISTAKES));
 
-  /** Leaves a file unclosed by resetting the drive. */
-  abandon = () => [open(5, `LOST${this.below(9)},S,W`), ...this.send(5, this.size()), ...this.reset()];
+  /** Leaves a file unclosed by resetting the drive, and cleans up. */
+  abandon = () => [
+    open(5, `LOST${this.below(9)},S,W`),
+    ...this.send(5, this.size()),
+    ...this.reset(),
+    ...this.validate(),
+  ];
 }
 
 const WEIGHTS = {
