@@ -22,7 +22,7 @@ export class DiskEditorProvider implements vscode.CustomEditorProvider<EditorDoc
   ) {}
 
   openCustomDocument(uri: vscode.Uri, { backupId }: vscode.CustomDocumentOpenContext): Promise<EditorDocument> {
-    return plainly(async () => {
+    const opened = plainly(async () => {
       const backup = backupId ? await vscode.workspace.fs.readFile(vscode.Uri.parse(backupId)) : undefined;
       const hold = await holdDocument(uri, backup && DiskDocument.baseOf(backup));
       const shared = hold.document;
@@ -36,6 +36,9 @@ export class DiskEditorProvider implements vscode.CustomEditorProvider<EditorDoc
       const document: EditorDocument = { uri, shared, dispose: () => parts.dispose() };
       return document;
     });
+    // VS Code's own page says only that the editor could not be opened.
+    void reporting(() => opened);
+    return opened;
   }
 
   resolveCustomEditor({ shared }: EditorDocument, panel: vscode.WebviewPanel): void {

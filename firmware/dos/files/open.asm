@@ -212,6 +212,13 @@ parse_file_name
         stx wanted_mode
         jsr find_colon
         bcs @split
+@before dey                     ; a comma has no place before the colon
+        beq @drive
+        lda command - 1,y
+        cmp #','
+        bne @before
+        jmp syntax_error
+@drive  jsr find_colon
         lda command
         cmp #'@'
         bne @split

@@ -140,7 +140,7 @@ class Author {
     const get = () => [read(channel, this.chance(80) ? 300 : this.between(1, size)), status];
     const work = this.times(1, 6, () =>
       this.pick([
-        () => [...position(), ...this.times(1, 3, put)],
+        () => this.times(1, 3, () => [...position(), ...put()]),
         () => [...position(this.between(1, size)), ...put()],
         () => [...position(), ...this.times(1, 3, get)],
         () => [...position(), ...get(), ...position(), ...put()],
@@ -168,7 +168,8 @@ class Author {
         () => [...pointer(), ...put(), ...this.order(`U2 ${channel} ${this.block()}`)],
         () => [...this.order(`B-P ${channel} 1`), ...put(), ...this.order(`B-W ${channel} ${this.block()}`)],
         () => [...this.order(`B-R ${channel} ${this.block(true)}`), ...get()],
-        () => this.order(`${this.pick(['B-A ', 'B-A:', 'B-F '])}${this.block()}`),
+        () => this.order(`${this.pick(['B-A ', 'B-A:'])}${this.block()}`),
+        (block = this.block(true)) => [...this.order(`B-A ${block}`), ...this.order(`B-F ${block}`)],
       ])(),
     );
     return [open(channel, '#'), status, ...load('0 18 1'), ...work, ...this.end(channel)];

@@ -26,7 +26,7 @@ export async function standsAt({ page }: VSCodeWindow, text: RegExp) {
 /** Types into the Debug Console, and waits for an answer. */
 export async function askConsole(window: VSCodeWindow, text: string, answer: RegExp) {
   await window.command('Focus on Debug Console View');
-  await window.page.locator('.repl-input-wrapper .focused').waitFor();
+  await window.page.locator('.repl-input-wrapper .monaco-editor.focused').waitFor();
   await window.page.keyboard.insertText(text);
   await window.page.keyboard.press('Enter');
   await window.page.locator('.repl .monaco-list-row', { hasText: answer }).last().waitFor();
