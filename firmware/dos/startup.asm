@@ -28,6 +28,8 @@ restart
         txs
         jsr set_up_bus
         jsr set_up_controller
+        lda #BAM_BUFFER - 1
+        sta first_buffer
         jsr set_up_channels
         lda #DEFAULT_INTERLEAVE
         sta interleave

@@ -60,16 +60,19 @@ export class Output {
     const { start, overlay, invisible } = this.segment;
     const end = this.position;
     if (end <= start) return undefined;
-    const other = this.segments.find((each) => start < each.end && each.start < end && !(overlay && each.start <= start));
+    const other = this.segments.find(
+      (each) => start < each.end && each.start < end && !(overlay && each.start <= start),
+    );
     if (!invisible && !other) this.segments.push({ start, end });
     return other && `This segment overwrites the one at ${hexWord(other.start)}-${hexWord(other.end - 1)}.`;
   }
 
-  startSegment(start: number, modifiers = ''): void {
+  /** Inside a `!pseudopc` block, `address` is one of that block's. */
+  startSegment(address: number, modifiers = ''): void {
+    const start = (address - this.offset) & 0xffff;
     this.segment = { start, overlay: modifiers.includes('overlay'), invisible: modifiers.includes('invisible') };
     this.position = start;
-    this.offset = 0;
-    this.relocation = undefined;
+
     this.placed = true;
   }
 

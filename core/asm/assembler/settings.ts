@@ -13,7 +13,13 @@ const MAX_MESSAGE_LENGTH = 1000;
 const FORMATS: readonly OutputFormat[] = ['cbm', 'plain', 'apple'];
 
 /** Changes a setting for a directive's block, or with no block from here on. */
-function change<Owner, Key extends keyof Owner>(pass: Pass, { body }: Directive, owner: Owner, key: Key, value: Owner[Key]): void {
+function change<Owner, Key extends keyof Owner>(
+  pass: Pass,
+  { body }: Directive,
+  owner: Owner,
+  key: Key,
+  value: Owner[Key],
+): void {
   const outer = owner[key];
   owner[key] = value;
   if (!body) return;
@@ -46,8 +52,7 @@ export const SETTING_DIRECTIVES: Partial<Record<string, Handler>> = {
     output.offset += relocation.offset;
     output.relocation = relocation;
     if (directive.body) runBlock(pass, directive.body);
-    // A `* =` inside the block has ended it already.
-    if (output.relocation !== relocation) return;
+
     output.offset -= relocation.offset;
     output.relocation = relocation.outer;
   },
@@ -61,7 +66,8 @@ export const SETTING_DIRECTIVES: Partial<Record<string, Handler>> = {
   },
   cpu(pass, directive) {
     const name = directive.word?.toLowerCase() ?? '';
-    if (!['6502', '6510', 'nmos6502'].includes(name)) pass.error(`The CPU must be 6502, 6510 or nmos6502, not ${name}.`);
+    if (!['6502', '6510', 'nmos6502'].includes(name))
+      pass.error(`The CPU must be 6502, 6510 or nmos6502, not ${name}.`);
     change(pass, directive, pass, 'undocumented', name !== '6502');
   },
   convtab(pass, directive) {
@@ -74,14 +80,22 @@ export const SETTING_DIRECTIVES: Partial<Record<string, Handler>> = {
   },
   xor(pass, directive) {
     const [expression] = directive.values;
-    change(pass, directive, pass.output, 'xor', pass.output.xor ^ (expression ? evaluateInteger(pass, expression).value : 0));
+    change(
+      pass,
+      directive,
+      pass.output,
+      'xor',
+      pass.output.xor ^ (expression ? evaluateInteger(pass, expression).value : 0),
+    );
   },
   address: (pass, { body }) => body && runBlock(pass, body),
   initmem(pass, { values: [expression] }) {
     pass.job.blank ??= expression && integerNow(pass, expression);
   },
   to(pass, { file, word = 'cbm' }) {
-    const format = FORMATS.find((each) => each === word.toLowerCase()) ?? fail(`The format must be cbm, plain or apple, not ${word}.`);
+    const format =
+      FORMATS.find((each) => each === word.toLowerCase()) ??
+      fail(`The format must be cbm, plain or apple, not ${word}.`);
     pass.job.target ??= file && { file: file.name, format };
   },
   symbollist(pass, { file }) {

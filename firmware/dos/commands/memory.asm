@@ -84,6 +84,8 @@ user_command
 ; &name loads the file "&name" and calls the first address in it.
 ; The file is a series of pieces: address, length, bytes, and their sum with each carry added back.
 utility_command
+        lda #BAM_BUFFER - 1     ; the file is read where a drive that was just switched on reads it
+        sta first_buffer
         ldy #0
         jsr split_names
         jsr need_disk
@@ -93,8 +95,10 @@ utility_command
         lda #ERROR_NO_UTILITY
         jmp fail
 @found  jsr entry_start
+        jsr end_search
         lda #SECONDARY_SOURCE
         jsr open_chain
+        dec first_buffer
         jsr @piece
         lda number
         pha
@@ -106,7 +110,6 @@ utility_command
         jsr @piece
         jmp @more
 @run    jsr free_channel
-        jsr end_search
         pla
         sta target + 1
         pla

@@ -132,15 +132,12 @@ claim_channel
         sta channel_kind,x
         rts
 
-; Gives a secondary address a new channel with a buffer, and with a spare one if one is free. Fails if it cannot.
+; Gives a secondary address a new channel with a buffer. Fails if it cannot.
 ; In: A = secondary address. Out: X = channel, which is current. Destroys: A, Y.
 open_channel
         jsr claim_channel
         jsr take_buffer
         sta channel_buffer,x
-        jsr find_free_buffer
-        ldx channel
-        sty channel_spare,x
         jmp select_channel
 
 ; Finds a buffer: a free one, or else some channel's spare. Fails if there is neither.
@@ -165,8 +162,12 @@ no_channel
         lda #ERROR_NO_CHANNEL
         jmp fail
 
-; Out: Y = the highest free buffer, or NONE. Destroys: A, X.
+; Out: Y = the first free buffer from first_buffer down, then the highest; or NONE. Destroys: A, X.
 find_free_buffer
+        ldy first_buffer
+        jsr @look
+        tya
+        bpl @done
         ldy #BAM_BUFFER - 1
 @look   tya
         jsr buffer_is_taken
@@ -186,16 +187,15 @@ buffer_is_taken
         bpl @look
 @done   rts
 
-; Exchanges the current channel's buffer with its spare, if it has one. The blocks of a file take turns in the two,
+; Moves the current channel to a free buffer, if there is one. The blocks of a file so take turns in two buffers,
 ; which leaves them where drive code that arrives in a file expects to be found.
 ; Out: X = channel. Destroys: A, Y.
 swap_buffers
+        jsr find_free_buffer
         ldx channel
-        lda channel_spare,x
+        tya
         bmi @done
-        ldy channel_buffer,x
         sta channel_buffer,x
-        sty channel_spare,x
 @done   jmp select_channel
 
 ; Moves the current channel on, after its channel_byte has been sent.

@@ -34,6 +34,8 @@ open_name
 
 ; Opens the file that the command names, for what its options say.
 open_file
+        lda #BAM_BUFFER - 2
+        sta first_buffer
         jsr parse_file_name
         jsr need_disk
         ldx #0

@@ -126,7 +126,7 @@ channel_byte    = $023e         ; what the computer will read next
 channel_kind    = $a7           ; a KIND_, or 0 if the channel is free
 channel_secondary = $ab
 channel_buffer  = $af
-channel_spare   = $b3           ; a second buffer, which another channel may take away
+channel_spare   = $b3           ; a relative file's buffer for side sectors, which another channel may take away
 channel_offset  = $b7           ; in the buffer
 channel_end     = $bb           ; offset of the last byte to read
 channel_mode    = $bf           ; a MODE_
@@ -157,6 +157,7 @@ source_tracks   = $0289         ; where each file that is being copied starts
 source_sectors  = $028d
 
 ; The directory search.
+first_buffer    = $0295         ; where the search for a free buffer starts: 3, and lower once a file has been opened
 search_channel  = $0291
 gap_track       = $0292         ; the first unused entry that was passed; 0 if none
 gap_sector      = $0293

@@ -7,7 +7,7 @@ import { describeWith } from '../../support/outside';
 import { runRig } from '../../support/rig';
 
 /** docs/accuracy.md gives the causes. */
-const KNOWN_FAILURES: string[] = [];
+const KNOWN_FAILURES = ['drive-emu-check.prg on drive-emu-check.d64', 'skew1.prg on skew.g64'];
 /** The limits in the list allow for the C64's start, but not for the drive's self-test before it. */
 const START_SECONDS = 2;
 

@@ -28,6 +28,10 @@ const SOURCES: Record<string, [string, string]> = {
   ],
   loops: ['!for i, 3, 1 { !byte i }\n!set n = 0\n!do while n < 2 { !byte n : !set n = n + 1 }', '0302010001'],
   includes: ['!source "inc.asm"\n!binary "data.bin", 2, 1', 'a9070203'],
+  'a new address inside pseudopc': [
+    '!pseudopc $0200 {\n!word *\n* = $0208\n!word *\n}\n!word *',
+    '000200000000000008020a03',
+  ],
   pseudopc: ['!pseudopc $0500 {\nhere jmp here\n}\n!word *', '4c00050303'],
   data: [
     '!word $1234\n!24 $123456\n!fill 2, 9\n!align 3, 0, 0\n!text "aB", 0\n!pet "aB"\n!scr "aB"\n!hex 0a0b',
