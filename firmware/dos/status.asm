@@ -1,5 +1,7 @@
 ; The status channel, and the way out of a command that has failed.
 
+ONLY_A_WARNING = 1              ; in error_pending: a CLOSE may clear this one
+
 ; Abandons the work in hand with a failed job's error. Does not return.
 ; In: A = the job's result, X = its buffer.
 fail_job

@@ -12,11 +12,16 @@ export const BOOT_CYCLES = 1_500_000;
 /** How long a level takes from one write to the other side's read. With these, the test "iecdelay" reads as on a real 1541-II. */
 export const DELAY_TO_C64 = 0.46;
 export const DELAY_TO_DRIVE = 0.46;
+/**
+ * Any lag would be as true. Commodore's two ROMs can lose a command when a bad line splits ATN from CLK just after an
+ * UNTALK, and with no lag Krill's loader test meets that race at exactly 300 rpm.
+ */
+const C64_LAG = 500;
 
 export class Coupling implements Cable {
   readonly signals = { sampled: new Signal<{ time: number }>() };
   /** When the C64's cycle 0 starts. It moves on by any time for which the C64 stands still. */
-  origin = BOOT_CYCLES;
+  origin = BOOT_CYCLES + C64_LAG;
   private readonly period: number;
   readonly #runDrive: (limit: number) => void;
 

@@ -94,7 +94,9 @@ take_sector
         cmp #NEARLY_FULL
         bcs @done
         lda #ERROR_DISK_FULL
-        jmp report_error
+        jsr report_error
+        lda #ONLY_A_WARNING
+        sta error_pending
 @done   rts
 
 ; Moves `sector` on to the first free one of `track`. Fails if the track's free count and bits disagree.

@@ -236,12 +236,19 @@ close_secondary
         cmp #SECONDARY_COMMAND
         beq @all
         jsr close_one
-        jmp finish_command
+        jmp @finish
 @all    dec secondary
         jsr close_one
         lda secondary
         bne @all
-        jmp finish_command
+@finish lda secondary           ; only a SAVE goes on warning that the disk is nearly full
+        cmp #SECONDARY_SAVE
+        beq @keep
+        lda error_pending
+        cmp #ONLY_A_WARNING
+        bne @keep
+        jmp report_ok
+@keep   jmp finish_command
 
 ; Closes the file or buffer of a secondary address, if it has one.
 ; In: secondary. Destroys: anything.

@@ -158,11 +158,7 @@ close_written_file
         beq @replace
 @save   ora #CLOSED
         jsr save_entry_type
-        lda secondary           ; only a SAVE goes on warning that the disk is nearly full
-        cmp #SECONDARY_SAVE
-        beq @bam
-        jsr clear_error
-@bam    jmp save_bam
+        jmp save_bam
 @replace
         and #TYPE_MASK
         pha

@@ -6,12 +6,22 @@ import { describeWith } from '../../support/outside';
 
 const SEQUENCES = 500;
 
+/** The seeds in which the genuine DOS damages its own data, by the rows of docs/dos.md. */
+const DIFFERING = {
+  'scattered writes to a relative file': [13, 53, 131, 154, 162, 182, 224, 248, 258, 271, 362, 375, 458, 478],
+  'a buffer lost by COPY': [136, 308],
+  'B-A of a block in use': [300],
+};
+
 describeWith('random commands on both ROMs', ['HALFTRACK_DRIVE_ROM'], (path) => {
   for (let seed = 0; seed < SEQUENCES; seed++) {
-    it(`give the same answers and the same disk with seed ${seed}`, () => {
+    const cause = Object.entries(DIFFERING).find(([, seeds]) => seeds.includes(seed))?.[0];
+    it(`seed ${seed} ${cause ? `differs through ${cause}` : 'gives the same answers and the same disk'}`, () => {
       const { blocksFree, actions } = randomSequence(seed);
       const [steps, image] = [actions.flat(), diskWithRoom(blocksFree)];
-      assert.deepEqual(transcript(steps, image), transcript(steps, image, readFileSync(path)));
+      const [builtIn, genuine] = [transcript(steps, image), transcript(steps, image, readFileSync(path))];
+      if (cause) assert.notDeepEqual(builtIn, genuine);
+      else assert.deepEqual(builtIn, genuine);
     });
   }
 });

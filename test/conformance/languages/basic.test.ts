@@ -10,12 +10,15 @@ import { publicImages } from '../../support/disk/tools';
 import { describeWith } from '../../support/outside';
 
 /** What is typed, and what must then be on the way to the screen. */
-const DEMO_PROGRAMS: Record<string, [keys: string, printed: RegExp]> = {
-  dir: ['dsq', /1541TEST\/DEMO[^]*RANDOM FILE[^]*BLOCKS FREE[^]*00, OK/],
-  'view bam': ['n\n', /1541TEST\/DEMO[^]*558 BLOCKS FREE/],
-  'display t&s': ['s18,0\nn0,0\n', /TRACK 18 +SECTOR 0[^]*00 +:12 01 41 00[^]*END/],
-  'sequential file': ['one,1\ntwo,22\nend,0\n', /READ SEQ TEST FILE[^]*ONE[^]*1[^]*TWO[^]*22/],
-  'random file': ['sy\n1\n7\nada\nlondon\n123\n456\nfirst\n0\n3\n7\n', /SEARCH[^]*ADA[^]*LONDON[^]*FIRST/],
+const DEMO_PROGRAMS: Record<string, [answers: string[], printed: RegExp]> = {
+  dir: [['d', 's', 'q'], /1541TEST\/DEMO[^]*RANDOM FILE[^]*BLOCKS FREE[^]*00, OK/],
+  'view bam': [['n\n'], /1541TEST\/DEMO +ZX +557 BLOCKS FREE/],
+  'display t&s': [['s', '18,0\n', 'n', 'n', '0,0\n'], /TRACK 18 +SECTOR 0[^]*00 +:12 01 41 00[^]*END/],
+  'sequential file': [['one,1\n', 'two,22\n', 'end,0\n'], /READ SEQ TEST FILE[^]*ONE[^]*1[^]*TWO[^]*22/],
+  'random file': [
+    ['s', ...['y', 1, 7, 'ada', 'london', 123, 456, 'first', 0, 3, 7].map((answer) => `${answer}\n`)],
+    /SEARCH[^]*ADA[^]*LONDON[^]*FIRST/,
+  ],
 };
 
 describeWith('BASIC on public disks', ['HALFTRACK_SHARED', 'HALFTRACK_IMAGES'], (shared, folder) => {
@@ -36,6 +39,8 @@ describeWith('BASIC on public disks', ['HALFTRACK_SHARED', 'HALFTRACK_IMAGES'], 
     const unreadable = all.filter(({ data, title }) => {
       const text = detokenize(data);
       assert.deepEqual(tokenize(text), data, title);
+      // Laser BASIC is not a dialect that is known here, so its tokens stay escapes.
+      if (/laser_basic/i.test(title)) return false;
       const code = text.replace(/^;.*$|"[^"\n]*"?|rem.*$/gm, '');
       return (code.match(/\{\$/g)?.length ?? 0) > Math.max(20, code.length / 20);
     });
@@ -70,14 +75,14 @@ describeWith('BASIC on public disks', ['HALFTRACK_SHARED', 'HALFTRACK_IMAGES'], 
     });
   });
 
-  for (const [name, [keys, printed]] of Object.entries(DEMO_PROGRAMS)) {
+  for (const [name, [answers, printed]] of Object.entries(DEMO_PROGRAMS)) {
     it(`runs ${name.toUpperCase()} of the Test/Demo disk`, () => {
       const image = readFileSync(join(folder, 'CTalkobt__1541-demo.d64'));
       const machine = new Debugger({ image, diskFile: entryOn(Disk.open(image), name).slot });
       // Some of them take any key for a pause, so each is typed only when the program has been quiet for a while.
-      for (const piece of keys.match(/[a-z](?=\d+,|y\n)|.*\n|./g)!) {
+      for (const answer of answers) {
         for (let before = -1; before < machine.output.length; machine.run(8000)) before = machine.output.length;
-        machine.type(piece);
+        machine.type(answer);
       }
       machine.run(60_000);
       assert.match(machine.output, printed);

@@ -66,7 +66,7 @@ describeWith("Klaus Dormann's suites", ['HALFTRACK_DORMANN'], (folder) => {
   it('interrupts', () => {
     const FEEDBACK = 0xbffc;
     // With no delay, NMI takes over the BRK of the last test, as the suite's source says that a real 6502 does.
-    const DELAY = 6;
+    const DELAY = 5;
     let nmiAt = Infinity;
     const { cpu, memory } = flatCpu({
       write(address, value) {

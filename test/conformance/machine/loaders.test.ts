@@ -11,12 +11,12 @@ import { runRig } from '../../support/rig';
 const SECONDS = 60;
 
 /** The fewest sectors that each must read, and the start of the names of plain files that must arrive in the C64. */
-const LOADERS: Record<string, { image: string; sectors: number; files?: string[] }> = {
+const LOADERS: Record<string, { image: string; sectors: number; files?: string[]; crashes?: boolean }> = {
   'Covert Bitops': { image: 'cadaver__examples', sectors: 50, files: ['00'] },
   Krill: { image: 'LuminousMonkey__loadertest-c64', sectors: 400, files: ['SB-', 'PB-'] },
   Bitfire: { image: 'bboxy__side1', sectors: 700 },
   // Its second part calls $01F6, where this disk has put no code. It hangs there in VICE too.
-  Spindle: { image: 'troughton__MM-Spindle1', sectors: 100 },
+  Spindle: { image: 'troughton__MM-Spindle1', sectors: 100, crashes: true },
   Sparkle: { image: 'troughton__NoBounds-GP-Side1', sectors: 200 },
 };
 
@@ -27,7 +27,7 @@ describeWith(
   'real loaders',
   ['HALFTRACK_IMAGES', 'HALFTRACK_DRIVE_ROM', 'HALFTRACK_C64_ROMS'],
   (folder, romPath, c64Folder) => {
-    for (const [title, { image: name, sectors: least, files = [] }] of Object.entries(LOADERS)) {
+    for (const [title, { image: name, sectors: least, files = [], crashes }] of Object.entries(LOADERS)) {
       it(`${title} keeps loading, and visits the same tracks with any ROMs`, () => {
         const image = readFileSync(join(folder, `${name}.d64`));
         const disk = Disk.open(image);
@@ -49,7 +49,7 @@ describeWith(
             (rig) => void rig.drive.mechanism.signals.sector.listen(() => look(rig)),
           );
           look(run.rig);
-          assert.deepEqual([run.fault, missing.size], [undefined, 0], Object.keys(roms).join());
+          assert.deepEqual([crashes ? undefined : run.fault, missing.size], [undefined, 0], Object.keys(roms).join());
           assert.ok(run.sectors.length >= least, `${run.sectors.length} sectors`);
           return run.sectors;
         });
