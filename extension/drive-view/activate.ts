@@ -16,9 +16,17 @@ async function exportVcd(from: number, to: number): Promise<void> {
   await writeHostFile(await answer(vscode.window.showSaveDialog(options)), Buffer.from(text));
 }
 
+/** The debugger opens sources in the group that has the focus, which would cover the view after each click in it. */
+async function keepGroupFor(panel: vscode.WebviewPanel): Promise<void> {
+  const { all, activeTabGroup } = vscode.window.tabGroups;
+  if (!panel.active || all.length < 2 || activeTabGroup.tabs.length > 1) return;
+  await vscode.commands.executeCommand('workbench.action.lockEditorGroup');
+  await vscode.commands.executeCommand('workbench.action.focusPreviousGroup');
+}
+
 function openView(extensionUri: vscode.Uri): vscode.WebviewPanel {
-  const where = { viewColumn: vscode.ViewColumn.Beside, preserveFocus: true };
-  const panel = vscode.window.createWebviewPanel('halftrack.drive', '1541 Drive', where, {
+  const column = vscode.window.tabGroups.all.length + 1;
+  const panel = vscode.window.createWebviewPanel('halftrack.drive', '1541 Drive', column, {
     retainContextWhenHidden: true,
   });
   const hasSession = (): boolean => vscode.debug.activeDebugSession?.type === DEBUG_TYPE;
@@ -33,8 +41,10 @@ function openView(extensionUri: vscode.Uri): vscode.WebviewPanel {
     else if (panel.visible) send(async () => ({ type: 'state', state: await ask('halftrack/driveState', {}) }));
   };
   const onMessage = (message: FromDrivePage): void => {
-    if (message.type === 'ready') refresh();
-    else if (message.type === 'window')
+    if (message.type === 'ready') {
+      refresh();
+      void keepGroupFor(panel);
+    } else if (message.type === 'window')
       send(async () => ({ type: 'timeline', timeline: await ask('halftrack/timeline', message) }));
     else if (message.type === 'export') void reporting(() => exportVcd(message.from, message.to));
     else if (message.type === 'goTo') void reporting(() => ask('halftrack/goToCycle', message));

@@ -119,6 +119,13 @@ export class Talk {
     return top;
   }
 
+  /** The same, for a stop whose place is not worth writing down. Returns the reason. */
+  async goAnywhere(command: string): Promise<string> {
+    const stopped = this.client.waitForEvent('stopped');
+    await this.request(command, { threadId: 1 });
+    return (await stopped).body.reason;
+  }
+
   start() {
     return this.go('configurationDone');
   }

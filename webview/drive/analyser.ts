@@ -91,7 +91,8 @@ export class Analyser {
   private status(): string {
     const { measure, chosen } = this.view;
     if (measure) return `Measured: ${duration(Math.abs(measure[1] - measure[0]))}.`;
-    if (chosen) return this.describe(chosen);
+    if (chosen)
+      return chosen.late === undefined ? this.describe(chosen) : 'This edge came after the read that it was meant for.';
     return 'Click an edge to go to its instruction. Drag to move, Shift-drag to measure, and scroll to zoom. A number is a read’s margin in µs.';
   }
 

@@ -15,8 +15,8 @@ const TIME = {
   reaction: 12,
   attention: 1000,
   betweenBytes: 110,
-  /** The program's own work for each byte of data. */
-  toSend: 200,
+  /** The program's own work for each byte of data. What a reset in mid-write leaves on the disk depends on it. */
+  toSend: 240,
   toReceive: 200,
   bitSetup: 80,
   bitValid: 26,

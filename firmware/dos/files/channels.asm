@@ -236,19 +236,12 @@ close_secondary
         cmp #SECONDARY_COMMAND
         beq @all
         jsr close_one
-        jmp @finish
+        jmp finish_command
 @all    dec secondary
         jsr close_one
         lda secondary
         bne @all
-@finish lda secondary           ; only a SAVE goes on warning that the disk is nearly full
-        cmp #SECONDARY_SAVE
-        beq @keep
-        lda error_pending
-        cmp #ONLY_A_WARNING
-        bne @keep
-        jmp report_ok
-@keep   jmp finish_command
+        jmp finish_command
 
 ; Closes the file or buffer of a secondary address, if it has one.
 ; In: secondary. Destroys: anything.
@@ -257,6 +250,16 @@ close_one
 
 ; The same for the secondary address in A.
 close_channel
+        pha
+        jsr @release
+        pla
+        cmp #SECONDARY_SAVE     ; only a SAVE goes on warning that the disk is nearly full
+        beq @done
+        lda error_pending
+        cmp #ONLY_A_WARNING
+        bne @done
+        jmp clear_error
+@release
         jsr find_channel
         bcs @done
         txa

@@ -108,8 +108,7 @@ start   lda #18
 `);
     const talk = await Talk.launch(folder, { program: 'a.asm', disk: 'disk.d64', stopOnEntry: false });
     await talk.breakOn('atn');
-    await talk.request('configurationDone');
-    await talk.client.waitForEvent('stopped');
+    await talk.goAnywhere('configurationDone');
     for (const [event, condition] of [
       ['sectorRead', '18/0'],
       ['execute'],
@@ -136,8 +135,7 @@ start   lda #18
     await talk.breakOn('step');
     for (let stops = 0; stops < 4; stops++) await talk.go('continue');
     await talk.evaluate('PC = after', 'repl');
-    await talk.request('continue', { threadId: 1 });
-    await talk.client.waitForEvent('stopped');
+    await talk.goAnywhere('continue');
     await talk.end('faults');
   });
 
@@ -198,8 +196,7 @@ job     lda #1
     await talk.go('stepIn');
     await talk.go('stepIn');
     await talk.request('continue', { threadId: 1 });
-    await talk.request('pause', { threadId: 1 });
-    talk.note(`pause -> ${(await talk.client.waitForEvent('stopped')).body.reason}`);
+    talk.note(`pause -> ${await talk.goAnywhere('pause')}`);
     await talk.end('call-stack');
   });
 

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import type { Timeline } from '../../../core';
 import { ROOT } from '../../support/cli';
 import { project, Talk } from '../../support/dap';
+import { withLateEdge } from '../../../scripts/late-edge';
 import { diskOf, file } from '../../support/disk/samples';
 
 const LOADER = { host: 'host.asm', disk: 'disk.d64' };
@@ -93,12 +94,7 @@ describe('debugging with a host', () => {
     assert.deepEqual((await lateEdges(sound)).late, []);
     await sound.client.stop();
 
-    writeFileSync(
-      path,
-      readFileSync(path, 'utf8')
-        .replace(/ +nop +; 44\n/, '$&        bit $00\n')
-        .replace(/ +nop +; 58\n/, ''),
-    );
+    writeFileSync(path, withLateEdge(readFileSync(path, 'utf8')));
     const talk = await Talk.launch(folder, LOADER);
     const { late, to } = await lateEdges(talk);
     assert.equal(new Set(late.map(({ origin }) => origin!.address)).size, 1);

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../../support/cli';
 import { lineWith } from '../../support/dap';
-import { askConsole, breakAt, standsAt, stopDebugging } from '../support/debug';
+import { askConsole, breakAt, standsAt, stopDebugging } from '../../../scripts/host/debugging';
 import { useWindow } from '../support/window';
 
 const EXAMPLES = join(ROOT, 'examples');
@@ -102,6 +102,7 @@ describe('the installed extension', () => {
     while (!(await view.getByText('changed by the drive').isVisible())) await canvas.press('ArrowLeft');
     await canvas.press('Enter');
     await standsAt(window, /sta DRIVE_BUS.*; 62/);
+    assert.ok(await canvas.isVisible());
     await stopDebugging(window);
   });
 });

@@ -1,7 +1,8 @@
-import type { VSCodeWindow } from '../../../scripts/host/window';
+// Debugging in a window, as a user does it.
+import type { VSCodeWindow } from './window';
 
 /** Sets a breakpoint in a file of the workspace, which is then the active editor. */
-export async function breakAt(window: VSCodeWindow, file: string, line: number) {
+export async function breakAt(window: VSCodeWindow, file: string, line: number): Promise<void> {
   await window.openFile(file);
   await window.page.locator('.statusbar-item', { hasText: 'Halftrack' }).waitFor();
   await window.goToLine(line);
@@ -10,21 +11,20 @@ export async function breakAt(window: VSCodeWindow, file: string, line: number) 
 }
 
 /** Waits until the line on which the debugger stands has this text. */
-export async function standsAt({ page }: VSCodeWindow, text: RegExp) {
-  await page.waitForFunction((source) => {
-    const marks = [...document.querySelectorAll('.debug-top-stack-frame-line')].map((mark) =>
-      mark.getBoundingClientRect(),
-    );
-    return [...document.querySelectorAll('.view-line')].some((line) => {
+export async function standsAt({ page }: VSCodeWindow, text: RegExp): Promise<void> {
+  const { source } = text;
+  await page.waitForFunction(`{
+    const marks = [...document.querySelectorAll('.debug-top-stack-frame-line')].map((mark) => mark.getBoundingClientRect());
+    [...document.querySelectorAll('.view-line')].some((line) => {
       const { top, left } = line.getBoundingClientRect();
       const isMarked = marks.some((mark) => Math.abs(mark.top - top) < 2 && Math.abs(mark.left - left) < 40);
-      return isMarked && new RegExp(source).test(line.textContent!.replace(/\s+/g, ' '));
+      return isMarked && new RegExp(${JSON.stringify(source)}).test(line.textContent.replace(/\\s+/g, ' '));
     });
-  }, text.source);
+  }`);
 }
 
 /** Types into the Debug Console, and waits for an answer. */
-export async function askConsole(window: VSCodeWindow, text: string, answer: RegExp) {
+export async function askConsole(window: VSCodeWindow, text: string, answer: RegExp): Promise<void> {
   await window.command('Focus on Debug Console View');
   await window.page.locator('.repl-input-wrapper .monaco-editor.focused').waitFor();
   await window.page.keyboard.insertText(text);
@@ -32,7 +32,7 @@ export async function askConsole(window: VSCodeWindow, text: string, answer: Reg
   await window.page.locator('.repl .monaco-list-row', { hasText: answer }).last().waitFor();
 }
 
-export async function stopDebugging(window: VSCodeWindow) {
+export async function stopDebugging(window: VSCodeWindow): Promise<void> {
   await window.page.locator('.debug-toolbar .codicon-debug-stop').click();
   await window.page.locator('.debug-toolbar').waitFor({ state: 'hidden' });
   await window.command('Remove All Breakpoints');
