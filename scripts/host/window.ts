@@ -85,7 +85,7 @@ export class VSCodeWindow {
     });
     host.page.setDefaultTimeout(TIMEOUT_MS);
     await host.page.setViewportSize(options.size ?? { width: 1440, height: 900 });
-    await host.page.locator('.explorer-folders-view').waitFor();
+    await window.ready();
     return window;
   }
 
@@ -123,12 +123,25 @@ export class VSCodeWindow {
   async reload(): Promise<void> {
     await this.page.waitForTimeout(3000);
     await Promise.all([this.page.waitForEvent('load'), this.command('Developer: Reload Window')]);
-    await this.page.locator('.explorer-folders-view').waitFor();
+    await this.ready();
   }
 
   /** The page inside a webview: the visible one, or the one at this place among the visible. */
   webview(index = 0): FrameLocator {
     return this.page.locator('iframe.webview.ready:visible').nth(index).contentFrame().frameLocator('#active-frame');
+  }
+
+  /** The workbench shows before it knows of the extension, and until then it would open a disk as text. */
+  private async ready(): Promise<void> {
+    await this.page.locator('.explorer-folders-view').waitFor();
+    const deadline = Date.now() + TIMEOUT_MS;
+    for (let known = false; !known;) {
+      if (Date.now() > deadline) throw new Error('VS Code has not found the extension.');
+      await this.quickOpen('>New Disk Image');
+      await this.page.waitForTimeout(500);
+      known = await this.pickRow('Halftrack').isVisible();
+      await this.page.keyboard.press('Escape');
+    }
   }
 
   private async quickOpen(text: string): Promise<void> {

@@ -37,12 +37,15 @@ function showImage({ bytes, name, revision }: Extract<ToDiskPage, { type: 'image
   }
   const { slots, geometry, layout } = disk;
   const old = state.selection;
+  const kept = old.slots.filter((slot) => slots[slot]?.listed);
+  // When the chosen files have gone, the keys go on from their neighbour.
+  const neighbour = disk.entries.find(({ slot }) => slot > old.slots[0]) ?? disk.entries.at(-1);
   const selection = {
     ...old,
-    slots: old.slots.filter((slot) => slots[slot]?.listed),
+    slots: kept.length === 0 && old.slots.length > 0 && neighbour ? [neighbour.slot] : kept,
     block: geometry.has(old.block) ? old.block : layout.header,
   };
-  const moved = first || selection.slots.length < old.slots.length || selection.block !== old.block;
+  const moved = first || kept.length < old.slots.length || selection.block !== old.block;
   Object.assign(state, { name, revision, finding: undefined, previewing: undefined });
   if (moved) select(selection);
   else update({});

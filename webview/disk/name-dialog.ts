@@ -7,6 +7,7 @@ import { byteOfSymbol, petsciiToUnicode, screenCode } from '../../core/petscii/u
 import { button } from '../shared/controls';
 import { glyphLine } from '../shared/glyphs';
 import { clamp, cursorKeys, dispatch } from './keys';
+import { focusView } from './layout';
 import type { NamePrompt } from './messages';
 import { post, state } from './state';
 
@@ -36,9 +37,12 @@ class NameDialog {
     this.dialog.ariaLabel = prompt.title;
     // Undo and the like belong to the text field here, not to the disk.
     this.dialog.addEventListener('keydown', (event) => /^[zy]$/i.test(event.key) && event.stopPropagation());
+    const opener = document.activeElement;
     this.dialog.addEventListener('close', () => {
       post({ type: 'names', names: this.answer });
       this.dialog.remove();
+      if (opener instanceof HTMLElement && opener !== document.body) opener.focus();
+      else focusView(state.views[0]);
     });
     this.draw();
     this.dialog.showModal();

@@ -48,6 +48,23 @@ describe('the disk editor', () => {
     assert.deepEqual([...dataOn(saved(), 'second').subarray(14, 16)], [0x41, 0x42]);
   });
 
+  it('goes on taking keys after a dialog and after a scratch', async () => {
+    const { keyboard } = current().page;
+    const dialog = current().webview().locator('dialog');
+    await row('second').click();
+    await keyboard.press('F2');
+    await dialog.waitFor();
+    await keyboard.press('Escape');
+    await dialog.waitFor({ state: 'detached' });
+    await keyboard.press('Delete');
+    await row('second').waitFor({ state: 'detached' });
+    await keyboard.press('F2');
+    assert.equal(await dialog.locator('input').inputValue(), '<img src=x>');
+    await keyboard.press('Escape');
+    await current().command('Undo');
+    await dirty('hidden');
+  });
+
   it('keeps unsaved edits through a reload of the window', async () => {
     await rename('second', 'third');
     await dirty();
