@@ -110,5 +110,5 @@ export function encodeLine(text: string, from: number, dialect: Dialect, capital
     at = unit.end;
   }
   line.columns.push(text.length);
-  return { ...line, keywordCase, nameCase };
+  return { bytes: line.bytes, columns: line.columns, problems: line.problems, keywordCase, nameCase };
 }

@@ -1,14 +1,17 @@
 import { DiagnosticSeverity, type Location, type Range } from 'vscode-languageserver';
 import { checkSource } from '../../core/basic/analysis/checks';
-import { readSource } from '../../core/basic/analysis/source';
+import { readSource, type Source } from '../../core/basic/analysis/source';
 import type { Answers } from '../language';
 import { completion } from './completion';
 import { hover } from './hover';
 import { definition, outline, references, rename, renameRange } from './navigation';
 import { rangeOf } from './places';
 
+/** Most likely the same listing, one key press ago. */
+let lastRead: Source | undefined;
+
 export function basicAnswers(uri: string, text: string): Answers {
-  const source = readSource(text);
+  const source = (lastRead = readSource(text, {}, lastRead));
   const located = (range?: Range): Location[] => (range ? [{ uri, range }] : []);
   return {
     diagnostics: () =>

@@ -40,7 +40,9 @@ export interface Source extends Listing {
 
 const LEAVING = new Set(['goto', 'return', 'run', 'end']);
 
-function readLine(line: ListingLine, listing: Listing): SourceLine {
+type Parse = Omit<SourceLine, keyof ListingLine>;
+
+function parse(line: ListingLine, listing: Listing): Parse {
   const words = scanWords(line.bytes, listing.dialect);
   const statements = parseLine(line.bytes);
   // The SYS of a program that ends in machine code is seldom meant to return.
@@ -49,7 +51,14 @@ function readLine(line: ListingLine, listing: Listing): SourceLine {
   // Only V2 has no ELSE to come back by.
   const last = listing.dialect.name === '2.0' ? statements.findIndex(({ code }) => leaves(code.at(-1)?.op ?? '')) : -1;
   if (last >= 0) statements.length = last + 1;
-  return { ...line, words, statements, reachableEnd: last >= 0 ? statements[last].end : line.bytes.length };
+  return { words, statements, reachableEnd: last >= 0 ? statements[last].end : line.bytes.length };
+}
+
+/** The lines of an earlier version by their text, if the same text still means the same. */
+function reusable(listing: Listing, earlier?: Source): Map<string, Parse> {
+  if (earlier?.dialect !== listing.dialect || earlier.capitals !== listing.capitals) return new Map();
+  if (earlier.lines.length < 2 || listing.lines.length < 2) return new Map();
+  return new Map(earlier.lines.map((line) => [earlier.rows[line.row], line]));
 }
 
 function settingPlaces({ statements, words }: SourceLine): Set<number> {
@@ -63,9 +72,16 @@ function settingPlaces({ statements, words }: SourceLine): Set<number> {
   return starts;
 }
 
-export function readSource(text: string, options: ListingOptions = {}): Source {
+/** `earlier` only saves time: the lines that it shares with the text are not parsed again. */
+export function readSource(text: string, options: ListingOptions = {}, earlier?: Source): Source {
   const listing = readListing(text, options);
-  const lines = listing.lines.map((line) => readLine(line, listing));
+  const parsed = reusable(listing, earlier);
+  const lines = listing.lines.map((line): SourceLine => {
+    const { row, number, numberStart, numberEnd, bytes, columns, link } = line;
+    const { words, statements, reachableEnd } = parsed.get(listing.rows[row]) ?? parse(line, listing);
+    // Spreading the two would take longer than the parse.
+    return { row, number, numberStart, numberEnd, bytes, columns, link, words, statements, reachableEnd };
+  });
   const numbered = new Map<number, SourceLine>();
   const uses = new Map<number, NameUse[]>();
   for (const line of lines) {
