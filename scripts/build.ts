@@ -13,6 +13,8 @@ const NODE_ENTRIES = {
   index: 'core/index.ts',
   cli: 'cli/main.ts',
   extension: 'extension/main.ts',
+  // Half of the extension's size, so it is read only when a source is opened.
+  'language-client': 'extension/languages/language-client.ts',
   'language-server': 'language-server/main.ts',
   'debug-adapter': 'debug-adapter/main.ts',
 };
@@ -29,11 +31,12 @@ async function main(): Promise<void> {
   const results = await Promise.all([
     build({
       ...COMMON,
-      entryPoints: Object.fromEntries(Object.entries(NODE_ENTRIES).filter(([, file]) => existsSync(inRoot(file)))),
+      entryPoints: NODE_ENTRIES,
       outdir: 'dist',
       platform: 'node',
       target: 'node20',
-      external: ['vscode'],
+      external: ['vscode', './language-client.js'],
+      supported: { 'dynamic-import': false },
       // Names stay, for stack traces and profiles.
       minifyWhitespace: true,
       lineLimit: 500,

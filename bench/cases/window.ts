@@ -62,8 +62,8 @@ export async function measure(): Promise<Row[]> {
     await window.page.waitForTimeout(SETTLE_MS);
     first.push(await paintTime(window, 'sample.d64'));
     later.push(await paintTime(window, 'second.d64'));
-    activation.push(await activationTime(window));
     breakpoint.push(await breakpointTime(window));
+    activation.push(await activationTime(window));
     await window.close();
   }
   return [

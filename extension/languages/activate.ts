@@ -33,7 +33,9 @@ export function activateLanguages(context: vscode.ExtensionContext): void {
     if (language && language !== document.languageId) void vscode.languages.setTextDocumentLanguage(document, language);
     if (started || (document.languageId !== ASM && document.languageId !== BASIC)) return;
     started = true;
-    void reporting(async () => context.subscriptions.push(await (await import('./client')).startClient(context)));
+    void reporting(async () =>
+      context.subscriptions.push(await (await import('./language-client.js')).startClient(context)),
+    );
   };
   context.subscriptions.push(
     vscode.workspace.onDidOpenTextDocument(opened),
