@@ -9,7 +9,8 @@ import { latencyRow, type Row } from '../row';
 export const needsWindow = true;
 
 const RUNS = 3;
-/** For the workbench to finish its own start. */
+/** For the workbench to finish its own start, and then each action. */
+const START_MS = 15_000;
 const SETTLE_MS = 5000;
 const SOURCE = 'read-sector/read-sector.asm';
 
@@ -58,7 +59,7 @@ export async function measure(): Promise<Row[]> {
   while (first.length < RUNS) {
     const files = { 'second.d64': readFileSync(inRoot('examples', 'sample.d64')) };
     const window = await VSCodeWindow.open({ copy: inRoot('examples'), files });
-    await window.page.waitForTimeout(SETTLE_MS);
+    await window.page.waitForTimeout(START_MS);
     first.push(await paintTime(window, 'sample.d64'));
     later.push(await paintTime(window, 'second.d64'));
     await setBreakpoint(window);
