@@ -6,10 +6,10 @@ import { describeWith } from '../../support/outside';
 
 const SEQUENCES = 500;
 
-/** The seeds in which the genuine DOS damages its own data, by the rows of docs/dos.md. */
+/** The seeds in which the two differ, by the rows of docs/dos.md. */
 const DIFFERING = {
   'scattered writes to a relative file': [13, 53, 131, 154, 162, 182, 224, 248, 258, 271, 362, 375, 458, 478],
-  'a buffer lost by COPY': [136, 308],
+  'a command after a COPY': [136, 308],
   'B-A of a block in use': [300],
 };
 
