@@ -62,7 +62,8 @@ export function decodeText(bytes: Uint8Array): string {
 /** The bytes that a character had in a file of this encoding. UTF-16 and UTF-32 give those of UTF-8. */
 export function bytesOfCharacter(code: number, encoding: TextEncoding): number[] {
   if (code < 0x80) return [code];
-  if (encoding === 'windows-1252') return [code < 0x100 ? code : 0x80 + WINDOWS_BLOCK.indexOf(String.fromCodePoint(code))];
+  if (encoding === 'windows-1252')
+    return [code < 0x100 ? code : 0x80 + WINDOWS_BLOCK.indexOf(String.fromCodePoint(code))];
   const tail = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
   const bytes = [((0xff80 >> tail) & 0xff) | (code >> (6 * tail))];
   for (let i = tail - 1; i >= 0; i--) bytes.push(0x80 | ((code >> (6 * i)) & 0x3f));

@@ -62,7 +62,8 @@ function runPass(pass: Pass, main: SourceFile, options: AssembleOptions): boolea
 
 function unknownMessage(name: string, circular: boolean): string {
   if (circular) return `The value of "${name}" depends on itself.`;
-  if (/^[-+]/.test(name)) return `There is no "${name}" label ${name.startsWith('-') ? 'above' : 'below'} this line in its zone.`;
+  if (/^[-+]/.test(name))
+    return `There is no "${name}" label ${name.startsWith('-') ? 'above' : 'below'} this line in its zone.`;
   return `"${name}" is not defined.${/^a$/i.test(name) ? ' To work on the accumulator, give no operand.' : ''}`;
 }
 
@@ -98,7 +99,13 @@ function inOrder(diagnostics: Diagnostic[], files: readonly string[]): Diagnosti
 export function assembleSources(sources: Sources, options: AssembleOptions = {}): Assembly {
   const main = sources.open(sources.main);
   if (!main) throw new HalftrackError(`Cannot read ${sources.main}: no such file or folder.`);
-  const job: Job = { sources, symbols: new Symbols(), macros: new Map(), steps: 0, maxSteps: options.maxSteps ?? DEFAULT_MAX_STEPS };
+  const job: Job = {
+    sources,
+    symbols: new Symbols(),
+    macros: new Map(),
+    steps: 0,
+    maxSteps: options.maxSteps ?? DEFAULT_MAX_STEPS,
+  };
   for (const [text, value] of Object.entries(options.defines ?? {})) {
     const slot = job.symbols.slot({ kind: 'name', text, reach: 'global', line: 0, column: 0, endColumn: 0 });
     slot.value = numeric(Number.isInteger(value) ? 'integer' : 'float', value);

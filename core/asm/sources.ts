@@ -21,7 +21,9 @@ export interface SourceFile {
 }
 
 export function textOf(contents: Uint8Array | string): ReturnType<typeof detectText> {
-  return typeof contents === 'string' ? { text: contents.replace(/^\ufeff/, ''), encoding: 'utf-8' } : detectText(contents);
+  return typeof contents === 'string'
+    ? { text: contents.replace(/^\ufeff/, ''), encoding: 'utf-8' }
+    : detectText(contents);
 }
 
 export function treeOf(file: SourceFile): Block {

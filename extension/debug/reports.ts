@@ -20,7 +20,9 @@ export class Reports implements vscode.TextDocumentContentProvider, vscode.Dispo
   }
 
   isVisible(title: string): boolean {
-    return vscode.window.visibleTextEditors.some(({ document: { uri } }) => uri.scheme === SCHEME && uri.path === title);
+    return vscode.window.visibleTextEditors.some(
+      ({ document: { uri } }) => uri.scheme === SCHEME && uri.path === title,
+    );
   }
 
   async show(title: string, text: string): Promise<void> {

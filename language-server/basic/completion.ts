@@ -22,17 +22,32 @@ const inCase = ({ capitals }: Source, text: string): string => (capitals ? text.
 
 function directives(before: string): Offer {
   const [, dialect] = /^\s*;@dialect\s+(\S*)$/.exec(before) ?? [];
-  if (dialect !== undefined) return { typed: dialect.length, items: DIALECT_NAMES.map((label) => ({ label, kind: CompletionItemKind.EnumMember })) };
+  if (dialect !== undefined)
+    return {
+      typed: dialect.length,
+      items: DIALECT_NAMES.map((label) => ({ label, kind: CompletionItemKind.EnumMember })),
+    };
   const [, name] = /^\s*;@(\w*)$/.exec(before) ?? [];
   if (name === undefined) return NOTHING;
-  return { typed: name.length, items: Object.entries(DIRECTIVES).map(([label, detail]) => ({ label, detail, kind: CompletionItemKind.Keyword })) };
+  return {
+    typed: name.length,
+    items: Object.entries(DIRECTIVES).map(([label, detail]) => ({ label, detail, kind: CompletionItemKind.Keyword })),
+  };
 }
 
 function escapes(typed: string, closed: boolean): Offer {
   const items = Array.from({ length: 256 }, (_, byte): CompletionItem[] => {
     const label = escapeName(byte);
     if (!label || label.startsWith('$')) return [];
-    return [{ label, detail: `${hexByte(byte)}, chr$(${byte})`, sortText: hexByte(byte), kind: CompletionItemKind.Constant, insertText: closed ? label : `${label}}` }];
+    return [
+      {
+        label,
+        detail: `${hexByte(byte)}, chr$(${byte})`,
+        sortText: hexByte(byte),
+        kind: CompletionItemKind.Constant,
+        insertText: closed ? label : `${label}}`,
+      },
+    ];
   });
   return { typed: typed.length, items: items.flat() };
 }
@@ -54,9 +69,21 @@ function dosWords(source: Source, line: SourceLine, before: string): Offer {
     });
     return { typed: inside.length, items };
   }
-  const word = (text: string, detail: string): CompletionItem => ({ label: inCase(source, text), detail, kind: CompletionItemKind.EnumMember });
+  const word = (text: string, detail: string): CompletionItem => ({
+    label: inCase(source, text),
+    detail,
+    kind: CompletionItemKind.EnumMember,
+  });
   if (first && inside === '')
-    return { typed: 0, items: [word('$', 'the directory'), word('#', 'a buffer for direct access'), word('0:', 'a file'), word('@0:', 'replace a file')] };
+    return {
+      typed: 0,
+      items: [
+        word('$', 'the directory'),
+        word('#', 'a buffer for direct access'),
+        word('0:', 'a file'),
+        word('@0:', 'replace a file'),
+      ],
+    };
   const [, type, typed] = /(,[spu][a-z]*)?,([a-z]?)$/i.exec(inside) ?? [];
   if (typed === undefined) return NOTHING;
   const modes = Object.entries(FILE_MODES).map(([letter, purpose]) => word(letter, `for ${purpose}`));
@@ -67,18 +94,26 @@ function dosWords(source: Source, line: SourceLine, before: string): Offer {
 function lineNumbers(source: Source, typed: string): Offer {
   const items = [...source.numbered.values()].map(({ number, row, columns }): CompletionItem => {
     const detail = source.rows[row].slice(columns[0], columns[0] + 60);
-    return { label: String(number), detail, sortText: String(number).padStart(5, '0'), kind: CompletionItemKind.Reference };
+    return {
+      label: String(number),
+      detail,
+      sortText: String(number).padStart(5, '0'),
+      kind: CompletionItemKind.Reference,
+    };
   });
   return { typed: typed.length, items };
 }
 
 function code(source: Source, line: SourceLine, before: string): Offer {
-  const [, digits] = /(?:go *to|gosub)[ \d,]*?(\d*)$/i.exec(before.slice(-100)) ?? /then *(\d+)$/i.exec(before.slice(-100)) ?? [];
+  const [, digits] =
+    /(?:go *to|gosub)[ \d,]*?(\d*)$/i.exec(before.slice(-100)) ?? /then *(\d+)$/i.exec(before.slice(-100)) ?? [];
   if (digits !== undefined) return lineNumbers(source, digits);
   // Statements are often written without spaces, so what is being typed starts after the last whole keyword.
   const ends = line.words.flatMap((word) => (word.kind === 'keyword' ? placeOf(line, word).end : []));
   const run = /[a-z][a-z\d]*[$%#]?$/i.exec(before.slice(-100))?.[0] ?? '';
-  const keywords = [...new Set([...source.dialect.keywords.map(({ text }) => text), ...DISK_COMMANDS])].filter((text) => /^[a-z]/.test(text));
+  const keywords = [...new Set([...source.dialect.keywords.map(({ text }) => text), ...DISK_COMMANDS])].filter((text) =>
+    /^[a-z]/.test(text),
+  );
   const whole = keywords.some((text) => text.startsWith(run.toLowerCase()));
   const start = Math.max(before.length - run.length, ...(whole ? [] : ends.filter((end) => end < before.length)));
   if (run === '' && /["\d),]$/.test(before)) return NOTHING;
@@ -91,7 +126,12 @@ function code(source: Source, line: SourceLine, before: string): Offer {
   for (const uses of source.uses.values()) {
     const places = uses.map((use) => placeOf(use.line, use.word));
     const other = places.find((place) => place.row !== line.row || place.end !== before.length);
-    if (other) items.push({ label: textAt(source, other), kind: CompletionItemKind.Variable, detail: uses[0].word.array ? 'array' : undefined });
+    if (other)
+      items.push({
+        label: textAt(source, other),
+        kind: CompletionItemKind.Variable,
+        detail: uses[0].word.array ? 'array' : undefined,
+      });
   }
   return { typed: before.length - start, items };
 }
@@ -103,8 +143,12 @@ function offerAt(source: Source, position: Position): Offer {
   if (!line) return directives(before);
   if (position.character <= line.numberEnd) return NOTHING;
   const brace = before.lastIndexOf('{');
-  if (brace > before.lastIndexOf('}') && !before.includes('"', brace)) return escapes(before.slice(brace + 1), row[position.character] === '}');
-  const mode = line.bytes.reduce<Mode>((now, byte, at) => (line.columns[at] < position.character ? modeAfter(now, byte) : now), 'code');
+  if (brace > before.lastIndexOf('}') && !before.includes('"', brace))
+    return escapes(before.slice(brace + 1), row[position.character] === '}');
+  const mode = line.bytes.reduce<Mode>(
+    (now, byte, at) => (line.columns[at] < position.character ? modeAfter(now, byte) : now),
+    'code',
+  );
   return mode === 'string' ? dosWords(source, line, before) : mode === 'code' ? code(source, line, before) : NOTHING;
 }
 

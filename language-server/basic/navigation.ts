@@ -1,7 +1,16 @@
 // Definition, references, rename and outline, for variables, functions and lines.
 import { SymbolKind, type DocumentSymbol, type Position, type Range, type TextEdit } from 'vscode-languageserver';
 import { renumberEdits } from '../../core/basic/analysis/renumber';
-import { numberPlace, placeOf, readSource, textAt, type NameUse, type Place, type Source, type SourceLine } from '../../core/basic/analysis/source';
+import {
+  numberPlace,
+  placeOf,
+  readSource,
+  textAt,
+  type NameUse,
+  type Place,
+  type Source,
+  type SourceLine,
+} from '../../core/basic/analysis/source';
 import { identityOf, type NameWord, type Word } from '../../core/basic/analysis/words';
 import { CLOCK, CLOCK_TEXT, STATUS } from '../../core/basic/parser/expression';
 import { nameOf, nameText } from '../../core/basic/parser/scanner';
@@ -10,7 +19,8 @@ import { rangeOf, targetAt, type Target } from './places';
 
 const usesOf = ({ uses }: Source, word: NameWord): readonly NameUse[] => uses.get(identityOf(word)) ?? [];
 const usePlace = ({ line, word }: NameUse): Place => placeOf(line, word);
-const isReserved = ({ name, array }: Pick<NameWord, 'name' | 'array'>): boolean => !array && [CLOCK, CLOCK_TEXT, STATUS].includes(name.key);
+const isReserved = ({ name, array }: Pick<NameWord, 'name' | 'array'>): boolean =>
+  !array && [CLOCK, CLOCK_TEXT, STATUS].includes(name.key);
 
 /** The line that a jump or a line's number stands for. */
 function lineMeant(source: Source, { line, word }: Target): SourceLine | undefined {
@@ -18,7 +28,9 @@ function lineMeant(source: Source, { line, word }: Target): SourceLine | undefin
 }
 
 export function jumpsTo({ lines }: Source, number: number): { line: SourceLine; word: Word }[] {
-  return lines.flatMap((line) => line.words.flatMap((word) => (word.kind === 'jump' && word.number === number ? { line, word } : [])));
+  return lines.flatMap((line) =>
+    line.words.flatMap((word) => (word.kind === 'jump' && word.number === number ? { line, word } : [])),
+  );
 }
 
 /** A line's number, or the first place that sets a variable. */
@@ -53,21 +65,30 @@ function refuse(message: string): never {
 
 /** Whether a line's words stay what they were with a name replaced. `f` before `or` would make FOR. */
 function readsAlike(source: Source, line: SourceLine, places: readonly Place[], text: string): boolean {
-  const row = places.reduceRight((all, { start, end }) => all.slice(0, start) + text + all.slice(end), source.rows[line.row]);
-  const shape = ({ words }: SourceLine): string => words.map((word) => (word.kind === 'keyword' ? word.text : word.kind)).join();
+  const row = places.reduceRight(
+    (all, { start, end }) => all.slice(0, start) + text + all.slice(end),
+    source.rows[line.row],
+  );
+  const shape = ({ words }: SourceLine): string =>
+    words.map((word) => (word.kind === 'keyword' ? word.text : word.kind)).join();
   return shape(readSource(row, { dialect: source.dialect.name }).lines[0]) === shape(line);
 }
 
 function renameVariable(source: Source, word: NameWord, wanted: string): TextEdit[] {
   const suffix = nameText(word.name).slice(word.name.stem.length);
   const stem = suffix && wanted.endsWith(suffix) ? wanted.slice(0, -1) : wanted;
-  if (!/^[a-z][a-z\d]*$/i.test(stem)) refuse(`A name is a letter, then letters and digits${suffix && `, then ${suffix}`}.`);
+  if (!/^[a-z][a-z\d]*$/i.test(stem))
+    refuse(`A name is a letter, then letters and digits${suffix && `, then ${suffix}`}.`);
   const hidden = source.dialect.keywords.find(({ text }) => (stem.toLowerCase() + suffix).includes(text));
   if (hidden) refuse(`"${wanted}" holds the keyword ${hidden.text.toUpperCase()}.`);
   const renamed = { name: nameOf(stem.toUpperCase(), word.name.type), array: word.array };
-  if (isReserved(renamed)) refuse(`BASIC keeps the names that start with ${stem.slice(0, 2).toUpperCase()} for itself.`);
+  if (isReserved(renamed))
+    refuse(`BASIC keeps the names that start with ${stem.slice(0, 2).toUpperCase()} for itself.`);
   const [clash] = identityOf(renamed) === identityOf(word) ? [] : (source.uses.get(identityOf(renamed)) ?? []);
-  if (clash) refuse(`"${wanted}" would be the same variable as "${textAt(source, usePlace(clash))}" in line ${clash.line.number}.`);
+  if (clash)
+    refuse(
+      `"${wanted}" would be the same variable as "${textAt(source, usePlace(clash))}" in line ${clash.line.number}.`,
+    );
 
   const text = (source.capitals ? stem.toUpperCase() : stem.toLowerCase()) + suffix;
   // Other spellings of the same two letters are the same variable, and would become another if they were left.
@@ -75,7 +96,8 @@ function renameVariable(source: Source, word: NameWord, wanted: string): TextEdi
   const byLine = new Map<SourceLine, Place[]>();
   for (const use of uses) byLine.set(use.line, [...(byLine.get(use.line) ?? []), usePlace(use)]);
   for (const [line, places] of byLine)
-    if (!readsAlike(source, line, places, text)) refuse(`In line ${line.number}, "${text}" and what stands beside it would make a keyword.`);
+    if (!readsAlike(source, line, places, text))
+      refuse(`In line ${line.number}, "${text}" and what stands beside it would make a keyword.`);
   return uses.map((use) => ({ range: rangeOf(usePlace(use)), newText: text }));
 }
 
@@ -119,19 +141,38 @@ export function outline(source: Source): DocumentSymbol[] {
     const subroutine = called.get(line.number);
     if (subroutine === undefined) return [];
     let last = index;
-    while (subroutine && !returns(source.lines[last]) && last + 1 < source.lines.length && !called.get(source.lines[last + 1].number)) last++;
+    while (
+      subroutine &&
+      !returns(source.lines[last]) &&
+      last + 1 < source.lines.length &&
+      !called.get(source.lines[last + 1].number)
+    )
+      last++;
     const { row } = source.lines[last];
     const range = { start: { line: line.row, character: 0 }, end: { line: row, character: source.rows[row].length } };
     const kind = subroutine ? SymbolKind.Function : SymbolKind.Key;
-    return [{ name: `${line.number} ${remarkFor(source, index)}`.trim(), kind, range, selectionRange: rangeOf(numberPlace(line)) }];
+    return [
+      {
+        name: `${line.number} ${remarkFor(source, index)}`.trim(),
+        kind,
+        range,
+        selectionRange: rangeOf(numberPlace(line)),
+      },
+    ];
   });
   for (const uses of source.uses.values()) {
     const use = uses.find(({ sets }) => sets);
     if (!use) continue;
     const [range, text] = [rangeOf(usePlace(use)), textAt(source, usePlace(use))];
     const [name, kind] =
-      use.word.name.type === 'function' ? [`fn ${text}`, SymbolKind.Function] : use.word.array ? [`${text}()`, SymbolKind.Array] : [text, SymbolKind.Variable];
+      use.word.name.type === 'function'
+        ? [`fn ${text}`, SymbolKind.Function]
+        : use.word.array
+          ? [`${text}()`, SymbolKind.Array]
+          : [text, SymbolKind.Variable];
     symbols.push({ name, kind, range, selectionRange: range });
   }
-  return symbols.sort((a, b) => a.range.start.line - b.range.start.line || a.range.start.character - b.range.start.character);
+  return symbols.sort(
+    (a, b) => a.range.start.line - b.range.start.line || a.range.start.character - b.range.start.character,
+  );
 }

@@ -6,7 +6,8 @@ export function rangeOf({ row, start, end }: Place): Range {
   return { start: { line: row, character: start }, end: { line: row, character: end } };
 }
 
-export const lineAt = ({ lines }: Source, { line }: Position): SourceLine | undefined => lines.find(({ row }) => row === line);
+export const lineAt = ({ lines }: Source, { line }: Position): SourceLine | undefined =>
+  lines.find(({ row }) => row === line);
 
 /** Whether the cursor is on these bytes, or with `edge` just after them. */
 export function covers(line: SourceLine, span: Span, { line: row, character }: Position, edge = false): boolean {
@@ -24,7 +25,11 @@ export type Target = { readonly line: SourceLine; readonly place: Place } & (
 export function targetAt(source: Source, position: Position, preferNames = true): Target | undefined {
   const line = lineAt(source, position);
   if (!line) return undefined;
-  if (position.character >= line.numberStart && position.character <= line.numberEnd && position.character < line.columns[0])
+  if (
+    position.character >= line.numberStart &&
+    position.character <= line.numberEnd &&
+    position.character < line.columns[0]
+  )
     return { line, place: numberPlace(line) };
   const under = line.words.find((word) => covers(line, word, position));
   const before = line.words.find((word) => word.kind !== 'keyword' && covers(line, word, position, true));

@@ -15,7 +15,11 @@ const pointer = (at: string): string => `w = ${at}; w = memory[w] | (memory[(w +
 const throughBus = (access: string): string =>
   `cpu.prepareAccess(origin + t + 3, pc, ea); ${access} end = cpu.cyclesAhead(origin, id);`;
 
-const IN_ZERO_PAGE: Partial<Record<Mode, string>> = { zp: BYTE, zpx: `(${BYTE} + x) & 255`, zpy: `(${BYTE} + y) & 255` };
+const IN_ZERO_PAGE: Partial<Record<Mode, string>> = {
+  zp: BYTE,
+  zpx: `(${BYTE} + x) & 255`,
+  zpy: `(${BYTE} + y) & 255`,
+};
 
 /** Each leaves the address in `ea`. An indexed one leaves its base in `w`. */
 const ELSEWHERE: Partial<Record<Mode, string>> = {
@@ -30,7 +34,8 @@ function read({ mode }: Opcode): string {
   if (mode === 'imm') return `m = ${BYTE};`;
   if (IN_ZERO_PAGE[mode]) return `m = memory[${IN_ZERO_PAGE[mode]}];`;
   const found = `${ELSEWHERE[mode]} o = reads[ea >> 8];`;
-  if (mode === 'abs') return `${found} if (o >= 0) m = memory[o + (ea & 255)]; else { ${throughBus('m = cpu.load(ea);')} }`;
+  if (mode === 'abs')
+    return `${found} if (o >= 0) m = memory[o + (ea & 255)]; else { ${throughBus('m = cpu.load(ea);')} }`;
   return `${found} if (o < 0) ${GIVE_BACK} if ((ea ^ w) > 255) { if (reads[w >> 8] < 0) ${GIVE_BACK} t++; }
     m = memory[o + (ea & 255)];`;
 }

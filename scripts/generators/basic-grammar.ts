@@ -4,7 +4,9 @@ import { DIALECTS, type Dialect } from '../../core/basic/dialects';
 import { DISK_COMMANDS, FUNCTIONS } from '../../core/basic/parser/ops';
 import { inRoot } from '../paths';
 
-const CONTROL = 'for to step next if then else goto gosub go return on end stop run do loop while until exit'.split(' ');
+const CONTROL = 'for to step next if then else goto gosub go return on end stop run do loop while until exit'.split(
+  ' ',
+);
 const OPERATORS = ['and', 'or', 'not'];
 const escape = (text: string): string => text.replace(/[$(.]/g, '\\$&');
 const scope = (name: string): string => `${name}.halftrack-basic`;
@@ -36,7 +38,10 @@ function lineRules({ keywords }: Dialect): object[] {
 const STRING = { begin: '"', end: '"|$', name: scope('string.quoted.double'), patterns: [include('escape')] };
 
 const COMMON = [
-  { match: '^\\s*(;@\\w+)(.*)', captures: { 1: { name: scope('keyword.other.directive') }, 2: { name: scope('constant.numeric') } } },
+  {
+    match: '^\\s*(;@\\w+)(.*)',
+    captures: { 1: { name: scope('keyword.other.directive') }, 2: { name: scope('constant.numeric') } },
+  },
   { match: '^\\s*;.*', name: scope('comment.line.semicolon') },
   { match: '^\\s*\\d+', name: scope('entity.name.label') },
   STRING,
@@ -52,7 +57,10 @@ const COMMON = [
     ],
   },
   include('escape'),
-  { match: `(?<=[\\d:]|(?i:then))\\s*(${anyOf(DISK_COMMANDS)})(?=\\s*(["(:]|$|[dDuU]\\d))(?!\\s*\\([^)]*\\)\\s*=)`, captures: { 1: { name: scope('keyword') } } },
+  {
+    match: `(?<=[\\d:]|(?i:then))\\s*(${anyOf(DISK_COMMANDS)})(?=\\s*(["(:]|$|[dDuU]\\d))(?!\\s*\\([^)]*\\)\\s*=)`,
+    captures: { 1: { name: scope('keyword') } },
+  },
   { match: '(?:\\d+\\.?\\d*|\\.\\d*)(?:[eE][-+]?\\d+)?|[~π]', name: scope('constant.numeric') },
   { match: '\\?', name: scope('keyword') },
   { match: '[-+*/^↑<=>]', name: scope('keyword.operator') },
@@ -70,7 +78,10 @@ export function generate(): void {
   const grammar = {
     scopeName: 'source.halftrack-basic',
     patterns: [...switches, ...lineRules(v2)],
-    repository: { common: { patterns: COMMON }, escape: { match: '\\{[^{}]*\\}', name: scope('constant.character.escape') } },
+    repository: {
+      common: { patterns: COMMON },
+      escape: { match: '\\{[^{}]*\\}', name: scope('constant.character.escape') },
+    },
   };
   mkdirSync(inRoot('syntaxes'), { recursive: true });
   writeFileSync(inRoot('syntaxes', 'basic.generated.json'), JSON.stringify(grammar));

@@ -2,7 +2,8 @@
 
 export type Conversion = (code: number) => number;
 
-const within = (code: number, first: string, last: string): boolean => code >= first.charCodeAt(0) && code <= last.charCodeAt(0);
+const within = (code: number, first: string, last: string): boolean =>
+  code >= first.charCodeAt(0) && code <= last.charCodeAt(0);
 
 export const CONVERSIONS = {
   raw: (code) => code,

@@ -14,7 +14,9 @@ const NOP = 0xea;
 export function writeNumber(pass: Pass, value: number, size: number, highFirst = false): void {
   const limit = 2 ** (8 * size);
   if (!(value >= -limit / 2 && value < limit))
-    pass.error(`${value}${value > 0 ? ` ($${value.toString(16)})` : ''} does not fit in ${size === 1 ? 'a byte' : `${size} bytes`}.`);
+    pass.error(
+      `${value}${value > 0 ? ` ($${value.toString(16)})` : ''} does not fit in ${size === 1 ? 'a byte' : `${size} bytes`}.`,
+    );
   pass.reserve(size);
   for (let i = 0; i < size; i++) pass.output.byte(value >> (8 * (highFirst ? size - 1 - i : i)));
 }
@@ -26,7 +28,8 @@ function forEachValue(pass: Pass, values: Directive['values'], write: (value: Va
 }
 
 function numbers(size: number, highFirst = false): Handler {
-  return (pass, { values }) => forEachValue(pass, values, (value) => writeNumber(pass, asInteger(pass, value).value, size, highFirst));
+  return (pass, { values }) =>
+    forEachValue(pass, values, (value) => writeNumber(pass, asInteger(pass, value).value, size, highFirst));
 }
 
 function writeText(pass: Pass, values: Directive['values'], conversion: Conversion, xor = 0): void {
@@ -60,7 +63,9 @@ export function includedFile(pass: Pass, { file }: Directive): SourceFile {
 }
 
 export function bytesOf({ contents }: SourceFile): ArrayLike<number> {
-  return typeof contents === 'string' ? [...contents].flatMap((each) => bytesOfCharacter(each.codePointAt(0) ?? 0, 'utf-8')) : contents;
+  return typeof contents === 'string'
+    ? [...contents].flatMap((each) => bytesOfCharacter(each.codePointAt(0) ?? 0, 'utf-8'))
+    : contents;
 }
 
 export const DATA_DIRECTIVES: Partial<Record<string, Handler>> = {
@@ -76,7 +81,8 @@ export const DATA_DIRECTIVES: Partial<Record<string, Handler>> = {
   raw: (pass, { values }) => writeText(pass, values, CONVERSIONS.raw),
   pet: (pass, { values }) => writeText(pass, values, CONVERSIONS.pet),
   scr: (pass, { values }) => writeText(pass, values, CONVERSIONS.scr),
-  scrxor: (pass, { values: [xor, ...values] }) => writeText(pass, values, CONVERSIONS.scr, xor && evaluateInteger(pass, xor).value),
+  scrxor: (pass, { values: [xor, ...values] }) =>
+    writeText(pass, values, CONVERSIONS.scr, xor && evaluateInteger(pass, xor).value),
   fill: (pass, { values: [amount, value] }) => fill(pass, count(pass, amount), value, 0),
   align(pass, { values: [mask, wanted, value] }) {
     const [bits, target] = [mask, wanted].map((each) => (each ? integerNow(pass, each) : 0));

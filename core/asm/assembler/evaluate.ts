@@ -80,11 +80,16 @@ export function asInteger(pass: Pass, value: Value): Numeric {
   if (value.type === 'float') return numeric('integer', Math.trunc(value.value), value.width, value.late, value.small);
   if (isNumeric(value)) return value;
   if (value.type === 'string' && value.codes.length === 1) return integer(pass.conversion(value.codes[0]));
-  pass.error(value.type === 'list' ? 'Expected a number, not a list.' : 'Expected a number or one character. Text goes in !text.');
+  pass.error(
+    value.type === 'list'
+      ? 'Expected a number, not a list.'
+      : 'Expected a number or one character. Text goes in !text.',
+  );
   return UNKNOWN;
 }
 
-export const evaluateInteger = (pass: Pass, expression: Expression): Numeric => asInteger(pass, evaluate(pass, expression));
+export const evaluateInteger = (pass: Pass, expression: Expression): Numeric =>
+  asInteger(pass, evaluate(pass, expression));
 
 /** A value on which sizes depend, and which therefore cannot wait for a later pass. */
 export function evaluateNow(pass: Pass, expression: Expression, range?: Range): Value {
@@ -93,7 +98,11 @@ export function evaluateNow(pass: Pass, expression: Expression, range?: Range): 
   if (value.type !== 'unknown') return value;
   pass.derailed = true;
   const cause = pass.unknowns[before]?.diagnostic;
-  return fail(`${cause ? `"${cause.message}"` : 'The value'} must be known here, so it must be defined above this line.`, cause ?? range);
+  return fail(
+    `${cause ? `"${cause.message}"` : 'The value'} must be known here, so it must be defined above this line.`,
+    cause ?? range,
+  );
 }
 
-export const integerNow = (pass: Pass, expression: Expression): number => asInteger(pass, evaluateNow(pass, expression)).value;
+export const integerNow = (pass: Pass, expression: Expression): number =>
+  asInteger(pass, evaluateNow(pass, expression)).value;

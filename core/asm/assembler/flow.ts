@@ -79,7 +79,8 @@ export function defineMacro(pass: Pass, macro: Macro): void {
   const { macros, symbols } = pass.job;
   const key = symbols.keyOf(macro.name, signatureOf(macro.name, macro.parameters));
   const known = macros.get(key);
-  if (known?.pass === pass) fail(`The macro "${macro.name.text}" is already defined, at line ${known.macro.line}.`, macro.name);
+  if (known?.pass === pass)
+    fail(`The macro "${macro.name.text}" is already defined, at line ${known.macro.line}.`, macro.name);
   macros.set(key, { macro, file: pass.file, pass });
 }
 
@@ -87,20 +88,28 @@ function missingMacro(pass: Pass, { name, args }: Call): never {
   const others = [...pass.job.macros.values()].filter(({ macro }) => macro.name.text === name.text);
   pass.spend(pass.job.macros.size >> 3);
   if (others.length === 0) fail(`No macro "${name.text}" is defined above this line.`, name);
-  const forms = others.map(({ macro }) => macro.parameters.map((each) => (each.byReference ? '~' : '') + each.value.text).join(', '));
-  return fail(`"${name.text}" takes (${forms.join(') or (')}), and this call has ${args.length} argument${args.length === 1 ? '' : 's'}.`, name);
+  const forms = others.map(({ macro }) =>
+    macro.parameters.map((each) => (each.byReference ? '~' : '') + each.value.text).join(', '),
+  );
+  return fail(
+    `"${name.text}" takes (${forms.join(') or (')}), and this call has ${args.length} argument${args.length === 1 ? '' : 's'}.`,
+    name,
+  );
 }
 
 export function callMacro(pass: Pass, call: Call): void {
   const { macros, symbols } = pass.job;
   const found = macros.get(symbols.keyOf(call.name, signatureOf(call.name, call.args)));
-  const args = call.args.map(({ value, byReference }) => (byReference && value.kind === 'name' ? symbols.slot(value) : evaluate(pass, value)));
+  const args = call.args.map(({ value, byReference }) =>
+    byReference && value.kind === 'name' ? symbols.slot(value) : evaluate(pass, value),
+  );
   if (!found) {
     // It may be defined further down, where the next pass would find it and so move every label.
     pass.derailed = true;
     missingMacro(pass, call);
   }
-  if (++pass.depth.macros > MAX_MACRO_DEPTH) pass.stop(`Macros are called more than ${MAX_MACRO_DEPTH} deep. Does one call itself?`);
+  if (++pass.depth.macros > MAX_MACRO_DEPTH)
+    pass.stop(`Macros are called more than ${MAX_MACRO_DEPTH} deep. Does one call itself?`);
   pass.spend(STEPS_FOR_CALL);
   const { file, callers } = pass;
   const { scope } = symbols;

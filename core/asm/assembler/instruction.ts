@@ -30,7 +30,10 @@ function chooseOpcode(pass: Pass, { mnemonic, form, width: forced }: Instruction
   if (width > 0) {
     const opcode = width === 1 ? short : width === 2 ? long : undefined;
     const cause = forced ? `+${width}` : 'the leading zeros of a number in its operand';
-    if (!opcode) pass.error(`${name} cannot take an operand of ${width} byte${width > 1 ? 's' : ''} here, as asked for by ${cause}.`);
+    if (!opcode)
+      pass.error(
+        `${name} cannot take an operand of ${width} byte${width > 1 ? 's' : ''} here, as asked for by ${cause}.`,
+      );
     return opcode ?? long ?? only;
   }
   if (!short || !long) return only;
@@ -57,7 +60,8 @@ export function writeInstruction(pass: Pass, instruction: Instruction): void {
   pass.reserve(1);
   const operand = instruction.operand ? evaluateInteger(pass, instruction.operand) : integer(0);
   const { code, mode, size, documented } = chooseOpcode(pass, instruction, operand);
-  if (!documented && !pass.undocumented) pass.warn('This opcode is undocumented. ACME takes it only after "!cpu 6510".');
+  if (!documented && !pass.undocumented)
+    pass.warn('This opcode is undocumented. ACME takes it only after "!cpu 6510".');
   if (mode === 'ind' && (operand.value & 0xff) === 0xff)
     pass.warn('The 6502 takes the high byte of this address from the start of the same page.');
   pass.output.byte(code);

@@ -1,6 +1,17 @@
 // What the operators and functions do.
 import { fail } from '../syntax/tree';
-import { agree, integer, isKnown, isNumeric, listOf, numeric, stringOf, UNKNOWN, type Numeric, type Value } from './values';
+import {
+  agree,
+  integer,
+  isKnown,
+  isNumeric,
+  listOf,
+  numeric,
+  stringOf,
+  UNKNOWN,
+  type Numeric,
+  type Value,
+} from './values';
 
 type Table<Operation> = Partial<Record<string, Operation>>;
 
@@ -79,16 +90,30 @@ function arithmetic(operator: string, a: Numeric, b: Numeric): Numeric {
   const late = a.late || b.late;
   const known = a.type !== 'unknown' && b.type !== 'unknown';
   const compare = COMPARISONS[operator];
-  if (compare) return numeric(known ? 'integer' : 'unknown', Number(compare(a.exact ?? a.value, b.exact ?? b.value)), 0, late, true);
+  if (compare)
+    return numeric(
+      known ? 'integer' : 'unknown',
+      Number(compare(a.exact ?? a.value, b.exact ?? b.value)),
+      0,
+      late,
+      true,
+    );
   const width = Math.max(a.width, b.width);
   if (!known) return numeric('unknown', 0, width, late);
   const floating = a.type === 'float' || (b.type === 'float' && operator !== '<<' && operator !== '>>');
-  if (operator === '%' ? bigOf(b) === 0n : (operator === '/' || operator === 'div') && b.value === 0) fail('Division by zero.');
+  if (operator === '%' ? bigOf(b) === 0n : (operator === '/' || operator === 'div') && b.value === 0)
+    fail('Division by zero.');
   const onFloats = floating ? ON_FLOATS[operator] : undefined;
   if (onFloats) return numeric('float', onFloats(a.value, b.value), width, late);
   if (floating && operator === 'div') return numeric('integer', wholeOf(a.value / b.value), width, late);
-  const quick = (a.value | 0) === a.value && (b.value | 0) === b.value ? ON_SMALL_INTEGERS[operator]?.(a.value, b.value) : undefined;
-  const result = quick !== undefined && Number.isSafeInteger(quick) ? quick : BigInt.asIntN(64, ON_INTEGERS[operator](bigOf(a), bigOf(b)));
+  const quick =
+    (a.value | 0) === a.value && (b.value | 0) === b.value
+      ? ON_SMALL_INTEGERS[operator]?.(a.value, b.value)
+      : undefined;
+  const result =
+    quick !== undefined && Number.isSafeInteger(quick)
+      ? quick
+      : BigInt.asIntN(64, ON_INTEGERS[operator](bigOf(a), bigOf(b)));
   return numeric('integer', result, width, late);
 }
 
@@ -114,16 +139,20 @@ export function applyBinary(operator: string, a: Value, b: Value): Value {
 export function applyUnary(operator: string, of: Value): Value {
   if (operator.startsWith('is_')) return integer(Number(operator.slice(3) === (isNumeric(of) ? 'number' : of.type)));
   if (operator === 'len' && !isNumeric(of)) return integer((of.type === 'list' ? of.items : of.codes).length);
-  if (!isNumeric(of) || (operator === 'len' && of.type !== 'unknown')) fail(`"${operator}" does not apply to ${of.type}.`);
+  if (!isNumeric(of) || (operator === 'len' && of.type !== 'unknown'))
+    fail(`"${operator}" does not apply to ${of.type}.`);
   const { type, width, late } = of;
   const shift = BYTE_SHIFTS[operator];
-  if (shift !== undefined) return numeric(type === 'unknown' ? type : 'integer', (bigOf(of) >> shift) & 0xffn, 0, late, true);
+  if (shift !== undefined)
+    return numeric(type === 'unknown' ? type : 'integer', (bigOf(of) >> shift) & 0xffn, 0, late, true);
   if (operator === 'addr' || operator === 'address') return of;
   if (type === 'unknown') return numeric(type, 0, width, late);
   const onFloat = FLOAT_FUNCTIONS[operator];
   if (onFloat) {
     const result = onFloat(of.value);
-    return Number.isNaN(result) ? fail(`${operator}(${of.value}) is not defined.`) : numeric('float', result, width, late);
+    return Number.isNaN(result)
+      ? fail(`${operator}(${of.value}) is not defined.`)
+      : numeric('float', result, width, late);
   }
   if (operator === '-') return numeric(type, type === 'float' ? -of.value : -bigOf(of), width, late);
   return numeric('integer', operator === '!' ? ~bigOf(of) : bigOf(of), width, late);

@@ -29,7 +29,10 @@ export interface Job {
 }
 
 /** A span whose bytes are still in the output's log. */
-export type PendingSpan = Omit<DebugSpan, 'bytes' | 'loadAddress'> & { readonly position: number; readonly logged: number };
+export type PendingSpan = Omit<DebugSpan, 'bytes' | 'loadAddress'> & {
+  readonly position: number;
+  readonly logged: number;
+};
 
 export class Pass {
   readonly output = new Output();
@@ -64,7 +67,15 @@ export class Pass {
 
   private diagnostic(severity: Diagnostic['severity'], message: string, range: Range, file = this.file): Diagnostic {
     const { line, column, endColumn } = range;
-    return { severity, message, file: file.path, line, column, endColumn, ...(this.callers && { callers: this.callers }) };
+    return {
+      severity,
+      message,
+      file: file.path,
+      line,
+      column,
+      endColumn,
+      ...(this.callers && { callers: this.callers }),
+    };
   }
 
   /** One report for each place and macro call, however often a loop comes by. */
@@ -92,7 +103,8 @@ export class Pass {
 
   noteUnknown(name: Name, slot: SymbolSlot): void {
     this.unknownCount++;
-    if (this.unknowns.length < 10 * MAX_DIAGNOSTICS) this.unknowns.push({ slot, diagnostic: this.diagnostic('error', name.text, name) });
+    if (this.unknowns.length < 10 * MAX_DIAGNOSTICS)
+      this.unknowns.push({ slot, diagnostic: this.diagnostic('error', name.text, name) });
   }
 
   /** Counts work, so that a loop without end is refused. */

@@ -8,7 +8,6 @@ import { writeInstruction } from './instruction';
 import type { Pass } from './pass';
 import { SETTING_DIRECTIVES } from './settings';
 
-
 /** Blocks, macro calls and included files inside one another, all counted together. */
 const MAX_DEPTH = 400;
 
@@ -23,7 +22,17 @@ function recordSpan(pass: Pass, logged: number, isCode: boolean): void {
   const { output, file, range, pc, callers } = pass;
   const size = output.log.length - logged;
   pass.job.steps += size >> 2;
-  if (size > 0) pass.spans.push({ file: file.path, line: range.line, address: pc, size, isCode, callers, position: output.position - size, logged });
+  if (size > 0)
+    pass.spans.push({
+      file: file.path,
+      line: range.line,
+      address: pc,
+      size,
+      isCode,
+      callers,
+      position: output.position - size,
+      logged,
+    });
 }
 
 function run(pass: Pass, statement: Statement): void {
@@ -40,7 +49,8 @@ function run(pass: Pass, statement: Statement): void {
       return recordSpan(pass, logged, false);
     }
     case 'label':
-      if (statement.suspect) pass.warn(`"${statement.name.text}" is taken as a label, though it is not in the first column.`);
+      if (statement.suspect)
+        pass.warn(`"${statement.name.text}" is taken as a label, though it is not in the first column.`);
       return defineLabel(pass, statement.name, statement.width);
     case 'assignment': {
       const { name, value, width, variable } = statement;

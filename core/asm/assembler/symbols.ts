@@ -82,7 +82,9 @@ export class Symbols {
     const old = slot.value;
     const changes = role === 'variable' || name.reach === 'backward';
     if (old && !changes && !agree(old, value)) {
-      const where = slot.place ? `, at line ${slot.place.line}${slot.place.file === place.file ? '' : ` of ${slot.place.file}`}` : '';
+      const where = slot.place
+        ? `, at line ${slot.place.line}${slot.place.file === place.file ? '' : ` of ${slot.place.file}`}`
+        : '';
       if (slot.pass === this.pass || !slot.place) fail(`"${name.text}" is already defined${where}.`, name);
       slot.value = value;
       fail(`"${name.text}" has another value than in the pass before. Something above it has changed its size.`, name);

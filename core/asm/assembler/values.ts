@@ -23,7 +23,13 @@ export type Value =
 const MAX_LENGTH = 1 << 17;
 const MAX_LIST_DEPTH = 100;
 
-export function numeric(type: Numeric['type'], value: number | bigint, width = 0, late = false, small = false): Numeric {
+export function numeric(
+  type: Numeric['type'],
+  value: number | bigint,
+  width = 0,
+  late = false,
+  small = false,
+): Numeric {
   const near = Number(value);
   const exact = typeof value === 'bigint' && !Number.isSafeInteger(near) ? value : undefined;
   return { type, value: near, exact, width, late, small };
@@ -81,6 +87,8 @@ export function describeValue(value: Value): string {
     case 'unknown':
       return '?';
     default:
-      return value.type === 'integer' && value.value > 9 ? `${value.value} ($${value.value.toString(16)})` : `${value.value}`;
+      return value.type === 'integer' && value.value > 9
+        ? `${value.value} ($${value.value.toString(16)})`
+        : `${value.value}`;
   }
 }

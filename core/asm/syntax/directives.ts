@@ -1,7 +1,16 @@
 // Parses what follows a `!`.
 import { directiveSpelled } from './directive-table';
 import type { Parser } from './parser';
-import { fail, type Condition, type Directive, type Expression, type FileName, type If, type Range, type Statement } from './tree';
+import {
+  fail,
+  type Condition,
+  type Directive,
+  type Expression,
+  type FileName,
+  type If,
+  type Range,
+  type Statement,
+} from './tree';
 
 type Fields = Partial<Pick<Directive, 'values' | 'word' | 'file'>>;
 
@@ -82,7 +91,7 @@ function condition({ scanner, expressions }: Parser, keyword: string): Condition
 function conditional(parser: Parser, first: string, range: Range): If {
   const { scanner } = parser;
   const branches: If['branches'][number][] = [];
-  for (let keyword: string | undefined = first; ; ) {
+  for (let keyword: string | undefined = first; ;) {
     const test = keyword === undefined ? undefined : condition(parser, keyword);
     const short = branches.length === 0 && test?.ofDefinition && scanner.next !== '{';
     branches.push({ condition: test, body: short ? parser.restOfStatement() : parser.block() });
@@ -111,20 +120,38 @@ export function parseDirective(parser: Parser): Statement {
     case 'ifndef':
       return conditional(parser, name, range);
     case 'do':
-      return { kind: 'loop', before: loopCondition(parser), body: parser.block(), after: loopCondition(parser), ...range };
+      return {
+        kind: 'loop',
+        before: loopCondition(parser),
+        body: parser.block(),
+        after: loopCondition(parser),
+        ...range,
+      };
     case 'while':
-      return { kind: 'loop', before: scanner.next === '{' ? undefined : condition(parser, name), body: parser.block(), ...range };
+      return {
+        kind: 'loop',
+        before: scanner.next === '{' ? undefined : condition(parser, name),
+        body: parser.block(),
+        ...range,
+      };
     case 'for': {
       const head = { name: scanner.name(), width: parser.width(), iterates: scanner.takeKeyword('in') };
       if (!head.iterates) scanner.expect(',');
       return { kind: 'for', ...head, values: parser.values(1, head.iterates ? 1 : 2), body: parser.block(), ...range };
     }
     case 'macro':
-      return { kind: 'macro', name: scanner.name(), parameters: parser.argumentList(() => scanner.name()), body: parser.block(), ...range };
+      return {
+        kind: 'macro',
+        name: scanner.name(),
+        parameters: parser.argumentList(() => scanner.name()),
+        body: parser.block(),
+        ...range,
+      };
     case 'set':
       return parser.assignment(scanner.name(), parser.width(), true);
   }
   const fields = { kind: 'directive', name, values: [], ...fieldsOf(name, parser), ...scanner.since(column) } as const;
-  if (name === 'pseudopc' || (scanner.next === '{' && WITH_BLOCK.includes(name))) return { ...fields, body: parser.block() };
+  if (name === 'pseudopc' || (scanner.next === '{' && WITH_BLOCK.includes(name)))
+    return { ...fields, body: parser.block() };
   return name === 'address' ? { ...fields, body: parser.restOfStatement() } : fields;
 }

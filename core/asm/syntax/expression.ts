@@ -8,17 +8,33 @@ const MAX_OPERATORS = 500;
 const PRIORITY = { byte: 7, negation: 11, power: 12, not: 13, index: 14 };
 
 /** Operators from the loosest to the tightest. In each group the first spelling stands for the others. */
-const LEVELS = ['|,or', 'xor,eor', '&,and', '==,=', '!=,<>,><', '<= >= < >', '', '<<,asl,lsl >>,asr >>>,lsr', '+ -', '* / div %,mod', '', '^'];
+const LEVELS = [
+  '|,or',
+  'xor,eor',
+  '&,and',
+  '==,=',
+  '!=,<>,><',
+  '<= >= < >',
+  '',
+  '<<,asl,lsl >>,asr >>>,lsr',
+  '+ -',
+  '* / div %,mod',
+  '',
+  '^',
+];
 const BINARY = new Map(
   LEVELS.flatMap((level, index) =>
     level.split(' ').flatMap((group) => {
       const spellings = group.split(',').filter(Boolean);
-      return spellings.map((each) => [each, { operator: spellings[0], priority: index + 1, length: each.length }] as const);
+      return spellings.map(
+        (each) => [each, { operator: spellings[0], priority: index + 1, length: each.length }] as const,
+      );
     }),
   ),
 );
 
-export const FUNCTIONS = 'sin cos tan arcsin arccos arctan int float len addr address is_number is_list is_string'.split(' ');
+export const FUNCTIONS =
+  'sin cos tan arcsin arccos arctan int float len addr address is_number is_list is_string'.split(' ');
 
 const RADIXES = {
   16: { digits: /[\da-f]*/iy, prefix: '0x', inByte: 2 },
@@ -42,10 +58,12 @@ function integerOf(scanner: Scanner, text: string): number | bigint {
 function radixNumber(scanner: Scanner, radix: keyof typeof RADIXES, prefixLength: number): Expression {
   const { digits: pattern, prefix, inByte } = RADIXES[radix];
   const digits = matchHere(scanner, pattern, prefixLength);
-  if (digits === '') scanner.fail(`Expected digits after "${scanner.text.slice(scanner.at, scanner.at + prefixLength)}".`);
+  if (digits === '')
+    scanner.fail(`Expected digits after "${scanner.text.slice(scanner.at, scanner.at + prefixLength)}".`);
   const value = integerOf(scanner, prefix + (radix === 2 ? digits.replaceAll('.', '0').replaceAll('#', '1') : digits));
   scanner.skip(prefixLength + digits.length);
-  const width = digits.length > 2 * inByte ? (value < 0x10000 ? 3 : 0) : digits.length > inByte && value < 0x100 ? 2 : 0;
+  const width =
+    digits.length > 2 * inByte ? (value < 0x10000 ? 3 : 0) : digits.length > inByte && value < 0x100 ? 2 : 0;
   return { kind: 'integer', value, width };
 }
 
@@ -73,7 +91,7 @@ export class ExpressionParser {
   /** The rest of an expression whose first operand has been read. */
   continueFrom(first: Expression, priority = 0): Expression {
     const { scanner } = this;
-    for (let left = first; ; ) {
+    for (let left = first; ;) {
       if (scanner.atEnd() || scanner.next === ',') return left;
       if (priority < PRIORITY.index && scanner.take('[')) {
         left = { kind: 'binary', operator: '[', left, right: this.above(0) };
@@ -90,7 +108,8 @@ export class ExpressionParser {
 
   /** An expression whose operators all bind tighter than `priority`. */
   private above(priority: number): Expression {
-    if (++this.operators > MAX_OPERATORS) this.scanner.fail(`An expression can have ${MAX_OPERATORS} operators at most.`);
+    if (++this.operators > MAX_OPERATORS)
+      this.scanner.fail(`An expression can have ${MAX_OPERATORS} operators at most.`);
     return this.continueFrom(this.operand(), priority);
   }
 

@@ -5,7 +5,18 @@ import { parseDirective } from './directives';
 import { ExpressionParser } from './expression';
 import { isDigit, Scanner } from './scanner';
 import { fail, Mistake } from './tree';
-import type { Assignment, Block, Expression, Form, Instruction, Name, Range, Statement, Unreadable, Width } from './tree';
+import type {
+  Assignment,
+  Block,
+  Expression,
+  Form,
+  Instruction,
+  Name,
+  Range,
+  Statement,
+  Unreadable,
+  Width,
+} from './tree';
 
 const MAX_BLOCK_DEPTH = 100;
 const MAX_MISTAKES = 10_000;
@@ -27,7 +38,11 @@ export class Parser {
     const { scanner } = this;
     const statements: Statement[] = [];
     for (this.statements(statements); scanner.take('}'); this.statements(statements))
-      statements.push({ kind: 'unreadable', message: 'This } closes no block.', ...scanner.since(scanner.endColumn - 1) });
+      statements.push({
+        kind: 'unreadable',
+        message: 'This } closes no block.',
+        ...scanner.since(scanner.endColumn - 1),
+      });
     if (this.fatal) statements.push(this.fatal);
     return { statements, lastLine: scanner.line };
   }
@@ -49,7 +64,8 @@ export class Parser {
   private nested(read: (statements: Statement[]) => void): Block {
     const { scanner } = this;
     const statements: Statement[] = [];
-    if (++this.depth > MAX_BLOCK_DEPTH) this.giveUp(`Blocks can be nested ${MAX_BLOCK_DEPTH} deep at most.`, scanner.since(1));
+    if (++this.depth > MAX_BLOCK_DEPTH)
+      this.giveUp(`Blocks can be nested ${MAX_BLOCK_DEPTH} deep at most.`, scanner.since(1));
     try {
       read(statements);
     } finally {
@@ -86,8 +102,10 @@ export class Parser {
       const command = this.command();
       if (command) return void into.push(command);
       const anonymous = scanner.next === '+' || scanner.next === '-';
-      if (label?.reach === 'global' && (label.column > 1 || !scanner.startsName())) fail(`There is no instruction "${label.text}".`, label);
-      if (label && scanner.startsName()) scanner.fail(`There is no instruction "${scanner.peekWord() || scanner.next}".`);
+      if (label?.reach === 'global' && (label.column > 1 || !scanner.startsName()))
+        fail(`There is no instruction "${label.text}".`, label);
+      if (label && scanner.startsName())
+        scanner.fail(`There is no instruction "${scanner.peekWord() || scanner.next}".`);
       if (label || !(anonymous || scanner.startsName())) scanner.expected('an instruction or a directive');
       const name = (label = anonymous ? scanner.anonymous() : scanner.name());
       const width = anonymous ? 0 : this.width();
@@ -95,7 +113,15 @@ export class Parser {
       if (name.text === 'else' && (scanner.next === '{' || /^if/i.test(scanner.peekWord())))
         fail('"else" must follow the } on its line.', name);
       const suspect = name.reach === 'global' && name.column > 1 && scanner.atEnd() && scanner.next !== ':';
-      into.push({ kind: 'label', name, width, suspect, line: name.line, column: name.column, endColumn: name.endColumn });
+      into.push({
+        kind: 'label',
+        name,
+        width,
+        suspect,
+        line: name.line,
+        column: name.column,
+        endColumn: name.endColumn,
+      });
     }
   }
 
@@ -106,7 +132,12 @@ export class Parser {
     if (next === '*') return this.origin();
     if (next === '+' && scanner.startsName(1)) {
       scanner.skip(1);
-      return { kind: 'call', name: scanner.name(), args: this.argumentList(() => this.expressions.parse()), ...scanner.since(column) };
+      return {
+        kind: 'call',
+        name: scanner.name(),
+        args: this.argumentList(() => this.expressions.parse()),
+        ...scanner.since(column),
+      };
     }
     const word = scanner.peekWord();
     const mnemonic = word.length === 3 ? MNEMONICS.get(word.toLowerCase()) : undefined;
@@ -127,7 +158,9 @@ export class Parser {
     const values = [this.expressions.parse()];
     const words: string[] = [];
     while (scanner.take(','))
-      words.push(['overlay', 'invisible'].find((each) => scanner.takeKeyword(each)) ?? scanner.expected('overlay or invisible'));
+      words.push(
+        ['overlay', 'invisible'].find((each) => scanner.takeKeyword(each)) ?? scanner.expected('overlay or invisible'),
+      );
     return { kind: 'directive', name: '*', values, word: words.join(), ...scanner.since(column) };
   }
 
@@ -172,7 +205,14 @@ export class Parser {
 
   assignment(name: Name, width: Width, variable: boolean): Assignment {
     this.scanner.expect('=');
-    return { kind: 'assignment', name, width, value: this.expressions.parse(), variable, ...this.scanner.since(name.column) };
+    return {
+      kind: 'assignment',
+      name,
+      width,
+      value: this.expressions.parse(),
+      variable,
+      ...this.scanner.since(name.column),
+    };
   }
 
   values(least: number, most: number): Expression[] {

@@ -178,7 +178,10 @@ export class Scanner {
     let escaped = false;
     for (const character of this.quoted(this.next)) {
       if (escaped)
-        codes.push(ESCAPES[character] ?? fail(`\\${character} is not an escape. Write \\\\ for a backslash.`, this.since(column)));
+        codes.push(
+          ESCAPES[character] ??
+            fail(`\\${character} is not an escape. Write \\\\ for a backslash.`, this.since(column)),
+        );
       else if (character !== '\\') codes.push(...bytesOfCharacter(character.codePointAt(0) ?? 0, this.encoding));
       escaped = !escaped && character === '\\';
     }

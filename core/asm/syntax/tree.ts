@@ -100,7 +100,10 @@ export type Node<Kind extends string, Fields> = Range & { readonly kind: Kind } 
 export type Label = Node<'label', { name: Name; width: Width; suspect: boolean }>;
 export type Assignment = Node<'assignment', { name: Name; width: Width; value: Expression; variable: boolean }>;
 export type If = Node<'if', { branches: readonly { condition?: Condition; body: Block }[] }>;
-export type For = Node<'for', { name: Name; width: Width; iterates: boolean; values: readonly Expression[]; body: Block }>;
+export type For = Node<
+  'for',
+  { name: Name; width: Width; iterates: boolean; values: readonly Expression[]; body: Block }
+>;
 export type Loop = Node<'loop', { before?: Condition; after?: Condition; body: Block }>;
 export type Macro = Node<'macro', { name: Name; parameters: readonly Parameter[]; body: Block }>;
 export type Call = Node<'call', { name: Name; args: readonly Argument[] }>;

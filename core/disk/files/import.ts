@@ -86,7 +86,8 @@ export function importFiles(hostName: string, bytes: Uint8Array): DiskFile[] {
   if (type) return [plainFile(hostName, bytes)];
   if (geos || isCvt(bytes)) return [readCvt(bytes)];
   const files = readArchive(hostName, bytes);
-  if (files?.length === 0) throw new HalftrackError('The T64 archive holds no tape files. It may be an emulator’s snapshot.');
+  if (files?.length === 0)
+    throw new HalftrackError('The T64 archive holds no tape files. It may be an emulator’s snapshot.');
   if (!files && /\.t64(\.gz)?$/i.test(hostName)) throw new HalftrackError('Not a T64 archive: it lacks the signature.');
   return files ?? [plainFile(hostName, bytes)];
 }

@@ -39,14 +39,19 @@ export class Drive implements Board {
   readonly #memory = new Uint8Array(RAM_SIZE + ROM_SIZE);
   readonly #map: MemoryMap;
 
-
   constructor(rom: Uint8Array, device: number, rpm: number) {
     const memory = this.#memory;
     memory.set(rom, RAM_SIZE);
     this.ram = memory.subarray(0, RAM_SIZE);
     this.serial = new SerialPort(device);
     this.mechanism = new Mechanism(rpm);
-    this.#map = { memory, fetches: pageTable(inMemory), reads: pageTable(inMemory), writes: pageTable(inRam), ports: 0 };
+    this.#map = {
+      memory,
+      fetches: pageTable(inMemory),
+      reads: pageTable(inMemory),
+      writes: pageTable(inRam),
+      ports: 0,
+    };
 
     this.cpu = new Cpu(this, this.#map);
     this.cpu.reset();
@@ -59,7 +64,8 @@ export class Drive implements Board {
 
   read(address: number): number {
     const { clock } = this.cpu;
-    if (!isVia(address)) return address >= ROM_AREA || isRam(address) ? this.#memory[inMemory(address)] : this.cpu.openBus;
+    if (!isVia(address))
+      return address >= ROM_AREA || isRam(address) ? this.#memory[inMemory(address)] : this.cpu.openBus;
     // A read can only withdraw an interrupt, which `irqLow` finds out when it is asked.
     return address & SECOND_VIA ? this.mechanism.read(address & 15, clock) : this.serial.read(address & 15, clock);
   }

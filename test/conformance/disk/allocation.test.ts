@@ -20,11 +20,20 @@ function replay(disk: Disk, { ops }: Scenario) {
   let [name, interleave]: [string, number?] = [''];
   for (const { op, text = '', hex = '', gen } of ops) {
     if (op === 'open') name = text.slice(2).toLowerCase();
-    if (op === 'write' && disk.bam.blocksFree > 0) disk = disk.apply(addFile(disk, file(name, gen!.length), { interleave }));
+    if (op === 'write' && disk.bam.blocksFree > 0)
+      disk = disk.apply(addFile(disk, file(name, gen!.length), { interleave }));
     if (text.startsWith('M-W')) interleave = parseInt(hex.slice(-2), 16);
     if (!text.startsWith('S0:')) continue;
-    const entries = text.slice(3).split(',').flatMap((each) => findFiles(disk, each));
-    disk = disk.apply(scratchFiles(disk, entries.map(({ slot }) => slot)));
+    const entries = text
+      .slice(3)
+      .split(',')
+      .flatMap((each) => findFiles(disk, each));
+    disk = disk.apply(
+      scratchFiles(
+        disk,
+        entries.map(({ slot }) => slot),
+      ),
+    );
   }
   return disk;
 }

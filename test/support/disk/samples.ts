@@ -47,8 +47,12 @@ export function cvt(name: string, lengths: number | number[]) {
   const info = [3, 21, 0xbf, ...pattern(63), 0x83, 6, Number(vlir), 0, 4, 0, 5, 0, 4];
   const texts = [...ascii('Sample V1.0', 20), ...ascii('A. Author', 63), ...ascii('For tests.', 96)];
   const table = new Uint8Array(vlir ? 254 : 0);
-  if (vlir) table.set(records.flatMap((each) => (each.length ? [blocksOf(each), ((each.length - 1) % 254) + 2] : [0, 0xff])));
-  const body = records.flatMap((each, i) => [each, new Uint8Array(i + 1 < records.length ? blocksOf(each) * 254 - each.length : 0)]);
+  if (vlir)
+    table.set(records.flatMap((each) => (each.length ? [blocksOf(each), ((each.length - 1) % 254) + 2] : [0, 0xff])));
+  const body = records.flatMap((each, i) => [
+    each,
+    new Uint8Array(i + 1 < records.length ? blocksOf(each) * 254 - each.length : 0),
+  ]);
   return concatBytes([entry, ascii('PRG formatted GEOS file V1.0', 224), info, texts, table, ...body]);
 }
 

@@ -21,7 +21,9 @@ function onCopy<T>(image: string, program: string, argsFor: (copy: string) => st
 
 export function extractWithCbmconvert(image: string) {
   const contents = (cwd: string) =>
-    readdirSync(cwd, { encoding: 'buffer' }).map((name) => readFileSync(Buffer.concat([Buffer.from(join(cwd, '/')), name])));
+    readdirSync(cwd, { encoding: 'buffer' }).map((name) =>
+      readFileSync(Buffer.concat([Buffer.from(join(cwd, '/')), name])),
+    );
   return onCopy(image, 'cbmconvert', (copy) => ['-N', '-d', copy], contents);
 }
 
@@ -29,7 +31,9 @@ export function extractWithCbmconvert(image: string) {
 export function readWithC1541(vice: string, image: string, { name, type, geos }: DiskFile) {
   const letters = Array.from(dosName(name), (byte) => (geos ? String.fromCharCode(byte) : petsciiToText([byte])));
   const pattern = letters.map((each) => (/^[a-z0-9 .+!/]$/i.test(each) ? each : '?')).join('');
-  const command = geos ? ['-geosread', pattern] : ['-read', `${pattern},${type === 'REL' ? 'l' : type[0].toLowerCase()}`];
+  const command = geos
+    ? ['-geosread', pattern]
+    : ['-read', `${pattern},${type === 'REL' ? 'l' : type[0].toLowerCase()}`];
   const result = (cwd: string) => (existsSync(join(cwd, 'out')) ? readFileSync(join(cwd, 'out')) : undefined);
   return onCopy(image, c1541In(vice), (copy) => ['-attach', copy, ...command, 'out'], result);
 }

@@ -149,7 +149,8 @@ export class Vic {
     const check = this.timing.spriteCheck;
     if (from < SPRITE_ROW_CYCLE && column >= SPRITE_ROW_CYCLE) this.sprites.nextRow();
     if (from <= check && column >= check) this.sprites.start(this.spritesOnLine());
-    if (from < SPRITE_DOUBLING_CYCLE && column >= SPRITE_DOUBLING_CYCLE) this.sprites.alternate(this.registers[VIC.doubled]);
+    if (from < SPRITE_DOUBLING_CYCLE && column >= SPRITE_DOUBLING_CYCLE)
+      this.sprites.alternate(this.registers[VIC.doubled]);
   }
 
   private spritesOnLine(): number {

@@ -42,7 +42,7 @@ export function tokenizeExpression(text: string): Token[] {
   if (text.length > MAX_LENGTH) throw new HalftrackError(`An expression may have at most ${MAX_LENGTH} characters.`);
   const tokens: Token[] = [];
   let afterValue = false;
-  for (let at = 0; at < text.length; ) {
+  for (let at = 0; at < text.length;) {
     if (/\s/.test(text[at])) {
       at++;
       continue;
