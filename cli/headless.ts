@@ -74,8 +74,8 @@ export async function runHeadless(
   rig: Rig,
   { warnings, actions, cycles = Infinity, transcript }: HeadlessOptions,
 ): Promise<number> {
-  const { operator, c64, drive } = rig;
-  const keyboard = operator && new Keyboard(operator.typist);
+  const { autostart, c64, drive } = rig;
+  const keyboard = autostart && new Keyboard(autostart.typist);
   const pending = actions.toSorted((a, b) => a.at - b.at);
   const limit = BOOT_CYCLES + cycles;
   let exitCode: number | undefined;
@@ -92,7 +92,7 @@ export async function runHeadless(
   };
   const peeks = new Set<string>();
   for (const text of warnings) warn(text);
-  operator?.signals.printed.listen((text) => (printed += text));
+  autostart?.signals.printed.listen((text) => (printed += text));
   rig.signals.fault.listen(({ kind, text }) =>
     kind === 'M-R' ? peeks.size === 0 && peeks.add(text) && warn(text) : end(EXIT.findings, text),
   );
@@ -105,18 +105,18 @@ export async function runHeadless(
     rig.runTo(rig.momentAt(Math.min(rig.cycles + PIECE_CYCLES, next, limit)));
     if (rig.cycles >= next) pending.shift()?.act();
     const asks = c64?.basic ? c64.basic.interpreter.state.awaitingKeys : true;
-    if (printed !== '' || !asks || !operator?.started || operator.typist.busy) activeAt = rig.cycles;
+    if (printed !== '' || !asks || !autostart?.started || autostart.typist.busy) activeAt = rig.cycles;
     activeAt = Math.max(activeAt, drive.serial.lastEdgeAt);
     if (!rig.hostIsOver) hostAt = rig.cycles;
     flush();
-    if (operator?.started && !rig.hostIsOver && rig.cycles > activeAt) keyboard?.listen();
+    if (autostart?.started && !rig.hostIsOver && rig.cycles > activeAt) keyboard?.listen();
     const waits = c64?.basic && !rig.hostIsOver && pending.length === 0 && rig.cycles - activeAt > WAITING_CYCLES;
     if (rig.cycles >= limit)
       end(
         EXIT.findings,
         `The ${cycles} cycles have run out, with the drive at ${hexWord(drive.cpu.pc)}${c64 ? ` and the C64 at ${hexWord(c64.cpu.pc)}` : ''}.`,
       );
-    else if (operator && cycles === Infinity && rig.cycles - hostAt > LINGER_CYCLES) end(Number(operator.failed));
+    else if (autostart && cycles === Infinity && rig.cycles - hostAt > LINGER_CYCLES) end(Number(autostart.failed));
     else if (waits && keyboard?.ended && cycles === Infinity)
       end(EXIT.findings, 'The program waits for a key, and the input has ended.');
     // Input that is on its way must not lose the race against emulated time.

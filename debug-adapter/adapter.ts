@@ -5,7 +5,7 @@ import { HalftrackError, messageOf } from '../core/errors';
 import type { LaunchKeys } from '../platform/launch';
 import { CAPABILITIES } from './capabilities';
 import { Client } from './client';
-import { type Handlers, Live } from './live';
+import { type Handlers, Launch } from './launch';
 import { BreakpointRequests } from './requests/breakpoints';
 import { CONSOLE_REQUESTS } from './requests/console';
 import { CUSTOM_REQUESTS } from './requests/custom';
@@ -14,7 +14,7 @@ import { MEMORY_REQUESTS } from './requests/memory';
 import { SOURCE_REQUESTS } from './requests/sources';
 import { STATE_REQUESTS } from './requests/state';
 
-const LIVE_REQUESTS: Handlers = {
+const MACHINE_REQUESTS: Handlers = {
   ...EXECUTION_REQUESTS,
   ...STATE_REQUESTS,
   ...SOURCE_REQUESTS,
@@ -31,7 +31,7 @@ const ERROR_IDS = { failed: 1000, internal: 1001 };
 export class Adapter extends DebugSession {
   private readonly client = new Client((event) => this.sendEvent(event));
   private readonly breakpoints = new BreakpointRequests(this.client);
-  private live?: Live;
+  private launch?: Launch;
   private announced = false;
   private configured = false;
 
@@ -41,17 +41,17 @@ export class Adapter extends DebugSession {
       setTimeout(() => this.announce(), LAUNCH_WAIT_MS);
       return CAPABILITIES;
     },
-    launch: (keys: LaunchKeys) => this.launch(keys),
+    launch: (keys: LaunchKeys) => this.begin(keys),
     configurationDone: () => {
       this.configured = true;
-      this.live?.start();
+      this.launch?.start();
     },
-    threads: () => ({ threads: this.live?.threads() ?? [] }),
+    threads: () => ({ threads: this.launch?.threads() ?? [] }),
     cancel: ({ progressId }: DebugProtocol.CancelArguments) => {
-      if (progressId) this.live?.cancelWork();
+      if (progressId) this.launch?.cancelWork();
     },
     terminate: () => {
-      this.live?.end();
+      this.launch?.end();
       this.client.afterResponse(() => this.client.send('terminated'));
     },
     disconnect: () => this.shutdown(),
@@ -65,7 +65,7 @@ export class Adapter extends DebugSession {
 
   /** Also called when the client goes away without a word. */
   override shutdown(): void {
-    this.live?.end();
+    this.launch?.end();
     super.shutdown();
   }
 
@@ -87,9 +87,10 @@ export class Adapter extends DebugSession {
 
   private answer(command: string, args: never): unknown {
     if (Object.hasOwn(this.lifeCycle, command)) return this.lifeCycle[command](args);
-    if (!Object.hasOwn(LIVE_REQUESTS, command)) throw new HalftrackError(`The request "${command}" is not supported.`);
-    if (!this.live) throw new HalftrackError('Nothing has been launched.');
-    return LIVE_REQUESTS[command](this.live, args);
+    if (!Object.hasOwn(MACHINE_REQUESTS, command))
+      throw new HalftrackError(`The request "${command}" is not supported.`);
+    if (!this.launch) throw new HalftrackError('Nothing has been launched.');
+    return MACHINE_REQUESTS[command](this.launch, args);
   }
 
   private fail(response: DebugProtocol.Response, error: unknown): void {
@@ -104,10 +105,10 @@ export class Adapter extends DebugSession {
     this.sendResponse(response);
   }
 
-  private launch(keys: LaunchKeys): void {
-    if (this.live) throw new HalftrackError('This session has been launched already.');
+  private begin(keys: LaunchKeys): void {
+    if (this.launch) throw new HalftrackError('This session has been launched already.');
     try {
-      this.live = new Live(this.client, keys);
+      this.launch = new Launch(this.client, keys);
     } catch (error) {
       for (const each of error instanceof AssemblyError ? error.errors : []) {
         const place = { source: { path: each.file }, line: each.line };
@@ -115,9 +116,9 @@ export class Adapter extends DebugSession {
       }
       throw error;
     }
-    this.breakpoints.attach(this.live);
+    this.breakpoints.attach(this.launch);
     this.client.afterResponse(() => this.announce());
-    if (this.configured) this.live.start();
+    if (this.configured) this.launch.start();
   }
 
   private announce(): void {

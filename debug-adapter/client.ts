@@ -2,7 +2,7 @@ import { Event } from '@vscode/debugadapter';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { CustomEvents } from '../core/workbench/debug/requests';
-import type { Output, Place, SourceFile } from '../core/workbench/debug/types';
+import type { Output, SourceLine, SourceFile } from '../core/workbench/debug/types';
 import { canonicalPath, isUri } from '../platform/launch-files';
 import { forTerminal } from '../platform/terminal';
 
@@ -59,7 +59,7 @@ export class Client {
     return this.features.linesStartAt1 === false ? theirs + 1 : theirs;
   }
 
-  place({ source, line }: Place): { source: DebugProtocol.Source; line: number } {
+  place({ source, line }: SourceLine): { source: DebugProtocol.Source; line: number } {
     return { source: this.source(source), line: this.line(line) };
   }
 

@@ -58,8 +58,8 @@ function save(rig: Rig, path: string, source?: string): void {
 async function run(options: RunOptions): Promise<void> {
   const { setup, warnings } = loadLaunch(options);
   const rig = new Rig(setup);
-  const { operator, c64 } = rig;
-  if (!operator && (options.keys || options.press.length > 0 || options.screen))
+  const { autostart, c64 } = rig;
+  if (!autostart && (options.keys || options.press.length > 0 || options.screen))
     throw new HalftrackError('--keys, --press and --screen need a C64: give a host, or only a disk.');
   const actions = [
     ...options.press.map((text) =>
@@ -67,7 +67,7 @@ async function run(options: RunOptions): Promise<void> {
         text,
         (name, key = keyNamed(name)) =>
           () =>
-            operator?.typist.press(key),
+            autostart?.typist.press(key),
       ),
     ),
     ...options.swap.map((text) =>
@@ -79,7 +79,7 @@ async function run(options: RunOptions): Promise<void> {
       ),
     ),
   ];
-  if (options.keys) operator?.typist.type(keysOf(options.keys.replaceAll('\\n', '\n')));
+  if (options.keys) autostart?.typist.type(keysOf(options.keys.replaceAll('\\n', '\n')));
   if (options.sectors)
     rig.drive.mechanism.signals.sector.listen(({ track, sector, written }) =>
       print(`${written ? 'write' : 'read'} ${track}/${sector}`),

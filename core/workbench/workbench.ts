@@ -1,11 +1,11 @@
 import { hexWord } from '../bytes';
 import { HalftrackError } from '../errors';
-import { closeSteps, openSteps, readSteps, writeSteps, type Step } from '../machine/bus/transfers';
+import { closeActions, openActions, readActions, writeActions, type BusAction } from '../machine/bus/transfers';
 import { CYCLES_PER_MS } from '../machine/drive/drive';
 import { BOOT_CYCLES } from './rig/coupling';
 import type { Fault } from './rig/fault';
 import { checkRpm, Rig, type DriveOptions } from './rig/rig';
-import { COMMAND_CHANNEL, executeSteps, uploadSteps } from './rig/upload';
+import { COMMAND_CHANNEL, executeActions, uploadActions } from './rig/upload';
 
 export interface WorkbenchOptions extends DriveOptions {
   /** After this many emulated milliseconds with no answer from the drive, a call throws. The default is 600,000. */
@@ -30,8 +30,12 @@ function checkChannel(channel: number): number {
   throw new HalftrackError(`A channel is a number from 0 to 15, not ${channel}.`);
 }
 
-/** Plays steps on a rig's bus to their end. It yields now and then, and returns what was read. */
-export function* transfer(rig: Rig, steps: readonly Step[], timeoutMs: number): Generator<void, Uint8Array, void> {
+/** Plays actions on a rig's bus to their end. It yields now and then, and returns what was read. */
+export function* transfer(
+  rig: Rig,
+  actions: readonly BusAction[],
+  timeoutMs: number,
+): Generator<void, Uint8Array, void> {
   const { host } = rig.drive.serial;
   const received: number[] = [];
   const releases = [
@@ -39,7 +43,7 @@ export function* transfer(rig: Rig, steps: readonly Step[], timeoutMs: number): 
     host.signals.finished.listen(() => rig.halt()),
   ];
   try {
-    rig.play(steps);
+    rig.play(actions);
     while (host.busy) {
       if (rig.cycles - host.actedAt > timeoutMs * CYCLES_PER_MS) {
         const { pc, jammed } = rig.drive.cpu;
@@ -105,20 +109,20 @@ export class Workbench {
   }
 
   open(channel: number, name: string | Uint8Array): number {
-    return this.play(openSteps(this.device, checkChannel(channel), busBytes(name))).st;
+    return this.play(openActions(this.device, checkChannel(channel), busBytes(name))).st;
   }
 
   write(channel: number, data: string | Uint8Array): number {
-    return this.play(writeSteps(this.device, checkChannel(channel), busBytes(data))).st;
+    return this.play(writeActions(this.device, checkChannel(channel), busBytes(data))).st;
   }
 
   /** Reads until EOI, a timeout or `max` bytes. */
   read(channel: number, max = Infinity): { bytes: Uint8Array; st: number } {
-    return this.play(readSteps(this.device, checkChannel(channel), max));
+    return this.play(readActions(this.device, checkChannel(channel), max));
   }
 
   close(channel: number): number {
-    return this.play(closeSteps(this.device, checkChannel(channel))).st;
+    return this.play(closeActions(this.device, checkChannel(channel))).st;
   }
 
   command(text: string | Uint8Array): number {
@@ -132,12 +136,12 @@ export class Workbench {
 
   /** Sends bytes by `M-W`. */
   upload(address: number, bytes: Uint8Array): number {
-    return this.play(uploadSteps(this.device, { address, bytes })).st;
+    return this.play(uploadActions(this.device, { address, bytes })).st;
   }
 
   /** Sends `M-E`. */
   execute(address: number): number {
-    return this.play(executeSteps(this.device, address)).st;
+    return this.play(executeActions(this.device, address)).st;
   }
 
   /** The drive's memory, seen without the bus and without its knowing. */
@@ -162,9 +166,9 @@ export class Workbench {
     return this.rig.disk()?.losses ?? [];
   }
 
-  private play(steps: readonly Step[]): { bytes: Uint8Array; st: number } {
+  private play(actions: readonly BusAction[]): { bytes: Uint8Array; st: number } {
     this.wait(Math.max(0, BOOT_CYCLES - this.cycles) / CYCLES_PER_MS);
-    const work = transfer(this.rig, steps, this.timeoutMs);
+    const work = transfer(this.rig, actions, this.timeoutMs);
     try {
       for (;;) {
         const { done, value } = work.next();

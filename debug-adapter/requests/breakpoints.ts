@@ -7,21 +7,21 @@ import { InstructionBreakpoint } from '../../core/workbench/debug/breakpoints/in
 import { LabelBreakpoint } from '../../core/workbench/debug/breakpoints/label';
 import { sourceBreakpoint } from '../../core/workbench/debug/breakpoints/source';
 import type { Client } from '../client';
-import type { Live } from '../live';
+import type { Launch } from '../launch';
 import { memoryReference, readReference } from '../references';
 
 interface Entry {
   readonly id: number;
   /** The client's words. A breakpoint that is sent again unchanged keeps its id and its count of hits. */
   readonly key: string;
-  readonly create: (live: Live) => Breakpoint;
+  readonly create: (launch: Launch) => Breakpoint;
   made?: Breakpoint;
 }
 
 /** The requests that set breakpoints. Those that come before the launch are bound when it arrives. */
 export class BreakpointRequests {
   private readonly groups = new Map<string, Entry[]>();
-  private live?: Live;
+  private launch?: Launch;
   private nextId = 1;
 
   constructor(private readonly client: Client) {}
@@ -55,10 +55,10 @@ export class BreakpointRequests {
       ),
   };
 
-  attach(live: Live): void {
-    this.live = live;
+  attach(launch: Launch): void {
+    this.launch = launch;
     for (const [group, entries] of this.groups) {
-      for (const breakpoint of this.bind(live, group, entries))
+      for (const breakpoint of this.bind(launch, group, entries))
         this.client.afterResponse(() => this.client.send('breakpoint', { reason: 'changed', breakpoint }));
     }
   }
@@ -66,30 +66,30 @@ export class BreakpointRequests {
   private set<Spec>(
     group: string,
     specs: readonly Spec[],
-    create: (live: Live, spec: Spec) => Breakpoint,
+    create: (launch: Launch, spec: Spec) => Breakpoint,
   ): { breakpoints: DebugProtocol.Breakpoint[] } {
     const unused = new Map(this.groups.get(group)?.map((entry) => [entry.key, entry]));
     const entries = specs.map((spec) => {
       const key = JSON.stringify(spec);
       const kept = unused.get(key);
       unused.delete(key);
-      return kept ?? { id: this.nextId++, key, create: (live: Live) => create(live, spec) };
+      return kept ?? { id: this.nextId++, key, create: (launch: Launch) => create(launch, spec) };
     });
     this.groups.set(group, entries);
-    if (this.live) return { breakpoints: this.bind(this.live, group, entries) };
+    if (this.launch) return { breakpoints: this.bind(this.launch, group, entries) };
     return { breakpoints: entries.map(({ id }) => ({ id, verified: false, reason: 'pending' })) };
   }
 
-  private bind(live: Live, group: string, entries: Entry[]): DebugProtocol.Breakpoint[] {
-    const answers = entries.map((entry) => this.describe(live, entry));
+  private bind(launch: Launch, group: string, entries: Entry[]): DebugProtocol.Breakpoint[] {
+    const answers = entries.map((entry) => this.describe(launch, entry));
     const made = entries.flatMap((entry) => entry.made ?? []);
-    if (!live.keys.noDebug) live.session.setBreakpoints(group, made);
+    if (!launch.keys.noDebug) launch.session.setBreakpoints(group, made);
     return answers;
   }
 
-  private describe(live: Live, entry: Entry): DebugProtocol.Breakpoint {
+  private describe(launch: Launch, entry: Entry): DebugProtocol.Breakpoint {
     try {
-      const made = (entry.made ??= entry.create(live));
+      const made = (entry.made ??= entry.create(launch));
       made.id = entry.id;
       return {
         id: entry.id,

@@ -5,7 +5,7 @@ import { typeText } from '../../core/workbench/debug/keys';
 import { FLAGS, REGISTERS } from '../../core/workbench/debug/processor';
 import { expressionItem } from '../../core/workbench/debug/state/expressions';
 import { wedge } from '../../core/workbench/debug/wedge';
-import type { Handlers, Live } from '../live';
+import type { Handlers, Launch } from '../launch';
 import { threadOfFrame } from '../references';
 import { assign, show } from './state';
 
@@ -18,15 +18,15 @@ const ASSIGNMENT = /^\s*([\w.$%]+(?:\([^=]*\))?|\[[^=]*\])\s*=(?!=)(.+)$/s;
 /** `@name` is a cheap label in an expression, but on its own in the console it is for the DOS. */
 const WEDGE = /^\s*@/;
 
-function fromConsole(live: Live, text: string, frameId?: number): Answer | undefined {
-  const { session, client, runner } = live;
+function fromConsole(launch: Launch, text: string, frameId?: number): Answer | undefined {
+  const { session, client, runner } = launch;
   if (WEDGE.test(text)) {
     const { text: result, changed } = wedge(session, text);
     if (changed)
       client.afterResponse(() =>
         runner.running
           ? client.invalidate()
-          : live.stopped({ reason: 'pause', thread: session.lastStop?.thread ?? 'drive' }),
+          : launch.stopped({ reason: 'pause', thread: session.lastStop?.thread ?? 'drive' }),
       );
     return plain(result);
   }
@@ -39,7 +39,7 @@ function fromConsole(live: Live, text: string, frameId?: number): Answer | undef
   const [, target, value] = ASSIGNMENT.exec(text) ?? [];
   if (!target) return undefined;
   const { value: result, ...rest } = assign(
-    live,
+    launch,
     () => expressionItem(session, threadOfFrame(session, frameId), target),
     value,
   );
@@ -47,12 +47,12 @@ function fromConsole(live: Live, text: string, frameId?: number): Answer | undef
 }
 
 export const CONSOLE_REQUESTS: Handlers = {
-  evaluate(live, { expression, frameId, context }: DebugProtocol.EvaluateArguments): Answer {
+  evaluate(launch, { expression, frameId, context }: DebugProtocol.EvaluateArguments): Answer {
     const isTyped = context === 'repl' || (context === undefined && WEDGE.test(expression));
-    const answer = isTyped ? fromConsole(live, expression, frameId) : undefined;
+    const answer = isTyped ? fromConsole(launch, expression, frameId) : undefined;
     if (answer) return answer;
-    const item = expressionItem(live.session, threadOfFrame(live.session, frameId), expression);
-    const { value, ...rest } = show(live, item);
+    const item = expressionItem(launch.session, threadOfFrame(launch.session, frameId), expression);
+    const { value, ...rest } = show(launch, item);
     return { result: value, type: item.description, ...rest };
   },
   completions({ session, runner }, { frameId }: DebugProtocol.CompletionsArguments) {

@@ -11,37 +11,37 @@ import { profile, profileReport } from '../../core/workbench/debug/trace/profile
 import { timeline } from '../../core/workbench/debug/trace/timeline';
 import { toVcd } from '../../core/workbench/debug/trace/vcd';
 import { sideOf } from '../../core/workbench/debug/types';
-import type { Live } from '../live';
+import type { Launch } from '../launch';
 import { readReference, threadOfFrame } from '../references';
 
 type Answer<Name extends keyof CustomRequests> = CustomRequests[Name]['response'];
 
 export const CUSTOM_REQUESTS: {
   [Name in keyof CustomRequests]: (
-    live: Live,
+    launch: Launch,
     args: CustomRequests[Name]['arguments'],
   ) => Answer<Name> | Promise<Answer<Name>>;
 } = {
   'halftrack/driveState': ({ session, runner }) => ({ ...driveState(session), running: runner.running }),
   'halftrack/timeline': ({ session }, { from, to }) => timeline(session, from, to),
   'halftrack/vcd': ({ session }, { from, to }) => ({ text: toVcd(timeline(session, from, to)) }),
-  'halftrack/goToCycle'(live, { side, cycle }) {
-    if (!live.session.sides.includes(side) || !Number.isFinite(cycle))
+  'halftrack/goToCycle'(launch, { side, cycle }) {
+    if (!launch.session.sides.includes(side) || !Number.isFinite(cycle))
       throw new HalftrackError('Give a side and a cycle.');
-    live.runner.halt();
-    const stop = goToCycle(live.session, side, cycle);
-    live.client.afterResponse(() => live.stopped(stop));
+    launch.runner.halt();
+    const stop = goToCycle(launch.session, side, cycle);
+    launch.client.afterResponse(() => launch.stopped(stop));
     return {};
   },
-  'halftrack/goToLastWrite'(live, { memoryReference, expression = '', frameId }) {
-    const { session } = live;
+  'halftrack/goToLastWrite'(launch, { memoryReference, expression = '', frameId }) {
+    const { session } = launch;
     const side = sideOf(threadOfFrame(session, frameId));
     const location = memoryReference ? readReference(session, memoryReference) : locate(session, side, expression);
-    live.moveUnasked(goToLastWrite(session, { ...location, size: 1 }));
+    launch.moveUnasked(goToLastWrite(session, { ...location, size: 1 }));
     return {};
   },
-  async 'halftrack/profile'(live) {
-    const result = await live.perform('Profiling the run', profile(live.session));
+  async 'halftrack/profile'(launch) {
+    const result = await launch.perform('Profiling the run', profile(launch.session));
     return { ...result, report: profileReport(result) };
   },
   'halftrack/uploadedCode': ({ session }) => ({ text: uploadedCode(session) }),

@@ -5,33 +5,33 @@ import { runBack, stepBack } from '../../core/workbench/debug/motion/back';
 import { runOn } from '../../core/workbench/debug/motion/run';
 import { step, type StepKind } from '../../core/workbench/debug/motion/step';
 import { sideOf } from '../../core/workbench/debug/types';
-import type { Handlers, Live } from '../live';
+import type { Handlers, Launch } from '../launch';
 import { threadOf } from '../references';
 
 const stepping =
   (kind: StepKind) =>
-  (live: Live, { threadId, granularity }: DebugProtocol.NextArguments): void =>
-    live.move(step(live.session, threadOf(live.session, threadId), kind, granularity));
+  (launch: Launch, { threadId, granularity }: DebugProtocol.NextArguments): void =>
+    launch.move(step(launch.session, threadOf(launch.session, threadId), kind, granularity));
 
 export const EXECUTION_REQUESTS: Handlers = {
-  continue(live) {
-    live.move(runOn(live.session));
+  continue(launch) {
+    launch.move(runOn(launch.session));
     return { allThreadsContinued: true };
   },
   next: stepping('over'),
   stepIn: stepping('in'),
   stepOut: stepping('out'),
-  stepBack(live, { threadId, granularity }: DebugProtocol.StepBackArguments) {
-    live.move(stepBack(live.session, threadOf(live.session, threadId), granularity));
+  stepBack(launch, { threadId, granularity }: DebugProtocol.StepBackArguments) {
+    launch.move(stepBack(launch.session, threadOf(launch.session, threadId), granularity));
   },
-  reverseContinue(live) {
-    live.move(runBack(live.session));
+  reverseContinue(launch) {
+    launch.move(runBack(launch.session));
   },
-  pause(live, { threadId }: DebugProtocol.PauseArguments) {
-    const thread = threadOf(live.session, threadId || 1);
-    if (!live.runner.running) return;
-    live.runner.halt();
-    live.client.afterResponse(() => live.stopped({ reason: 'pause', thread }));
+  pause(launch, { threadId }: DebugProtocol.PauseArguments) {
+    const thread = threadOf(launch.session, threadId || 1);
+    if (!launch.runner.running) return;
+    launch.runner.halt();
+    launch.client.afterResponse(() => launch.stopped({ reason: 'pause', thread }));
   },
   gotoTargets({ session, client }, { source, line }: DebugProtocol.GotoTargetsArguments) {
     const found = session.code.codeFrom(client.pathOf(source), client.ourLine(line));
@@ -41,11 +41,11 @@ export const EXECUTION_REQUESTS: Handlers = {
       targets: addresses.map((id) => ({ id, label: hexWord(id), line: client.line(found?.place.line ?? line) })),
     };
   },
-  goto(live, { threadId, targetId }: DebugProtocol.GotoArguments) {
-    const thread = threadOf(live.session, threadId);
+  goto(launch, { threadId, targetId }: DebugProtocol.GotoArguments) {
+    const thread = threadOf(launch.session, threadId);
     if (thread === 'basic') throw new HalftrackError('Only machine code can jump to another line.');
-    live.session.edit(() => live.session.processor(thread).setRegister('PC', targetId));
-    live.client.afterResponse(() => live.stopped({ reason: 'goto', thread }));
+    launch.session.edit(() => launch.session.processor(thread).setRegister('PC', targetId));
+    launch.client.afterResponse(() => launch.stopped({ reason: 'goto', thread }));
   },
   exceptionInfo({ session: { lastStop } }): DebugProtocol.ExceptionInfoResponse['body'] {
     if (lastStop?.reason !== 'exception') throw new HalftrackError('The machine has not stopped on an exception.');

@@ -2,7 +2,7 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import { hexWord } from '../../core/bytes';
 import { HalftrackError } from '../../core/errors';
 import { instructionsAround } from '../../core/workbench/debug/source/instructions';
-import type { Handlers } from '../live';
+import type { Handlers } from '../launch';
 import { memoryReference, readReference } from '../references';
 
 const MEMORY_SIZE = 0x10000;

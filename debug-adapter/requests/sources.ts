@@ -1,6 +1,6 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { HalftrackError } from '../../core/errors';
-import type { Handlers } from '../live';
+import type { Handlers } from '../launch';
 
 export const SOURCE_REQUESTS: Handlers = {
   source({ client, session }, { source, sourceReference }: DebugProtocol.SourceArguments) {

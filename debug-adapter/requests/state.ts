@@ -6,44 +6,44 @@ import { expressionItem, locate } from '../../core/workbench/debug/state/express
 import type { Item } from '../../core/workbench/debug/state/item';
 import { scopesOf } from '../../core/workbench/debug/state/scopes';
 import { sideOf } from '../../core/workbench/debug/types';
-import type { Handlers, Live } from '../live';
+import type { Handlers, Launch } from '../launch';
 import { frameId, memoryReference, readReference, threadOf, threadOfFrame } from '../references';
 
 type Shown = Pick<DebugProtocol.Variable, 'value' | 'variablesReference' | 'memoryReference' | 'presentationHint'>;
 
 /** The part of a variable that variables, watches and assignments share. */
-export function show(live: Live, item: Item): Shown {
+export function show(launch: Launch, item: Item): Shown {
   return {
     value: item.value,
-    variablesReference: item.children ? live.items.create(item) : 0,
+    variablesReference: item.children ? launch.items.create(item) : 0,
     memoryReference: item.memory && memoryReference(item.memory.side, item.memory.address),
     presentationHint: item.set ? undefined : { attributes: ['readOnly'] },
   };
 }
 
-function childrenOf(live: Live, reference: number): Item[] {
-  return live.items.get(reference)?.children?.() ?? [];
+function childrenOf(launch: Launch, reference: number): Item[] {
+  return launch.items.get(reference)?.children?.() ?? [];
 }
 
-function childNamed(live: Live, reference: number, name: string): Item {
-  const child = childrenOf(live, reference).find((item) => item.name === name);
+function childNamed(launch: Launch, reference: number, name: string): Item {
+  const child = childrenOf(launch, reference).find((item) => item.name === name);
   if (!child) throw new HalftrackError(`There is no variable "${name}" here.`);
   return child;
 }
 
 /** Gives an item a new value, and shows it as it then is. */
-export function assign(live: Live, find: () => Item, text: string): Shown {
+export function assign(launch: Launch, find: () => Item, text: string): Shown {
   const { name, set } = find();
   if (!set) throw new HalftrackError(`"${name}" cannot be changed.`);
-  live.session.edit(() => set(text));
-  live.client.afterResponse(() => live.client.invalidate());
-  return show(live, find());
+  launch.session.edit(() => set(text));
+  launch.client.afterResponse(() => launch.client.invalidate());
+  return show(launch, find());
 }
 
-function watchedRange(live: Live, args: DebugProtocol.DataBreakpointInfoArguments): Required<Item>['memory'] {
-  const { session } = live;
+function watchedRange(launch: Launch, args: DebugProtocol.DataBreakpointInfoArguments): Required<Item>['memory'] {
+  const { session } = launch;
   if (args.variablesReference) {
-    const { memory } = childNamed(live, args.variablesReference, args.name);
+    const { memory } = childNamed(launch, args.variablesReference, args.name);
     if (!memory) throw new HalftrackError(`"${args.name}" is not in memory.`);
     return memory;
   }
@@ -67,37 +67,37 @@ export const STATE_REQUESTS: Handlers = {
       totalFrames: frames.length,
     };
   },
-  scopes(live, args: DebugProtocol.ScopesArguments) {
-    const scopes = scopesOf(live.session, threadOfFrame(live.session, args.frameId)).map(
+  scopes(launch, args: DebugProtocol.ScopesArguments) {
+    const scopes = scopesOf(launch.session, threadOfFrame(launch.session, args.frameId)).map(
       (scope): DebugProtocol.Scope => ({
         name: scope.name,
         presentationHint: scope.name === 'Registers' ? 'registers' : undefined,
-        variablesReference: live.items.create(scope),
+        variablesReference: launch.items.create(scope),
         expensive: false,
       }),
     );
     return { scopes };
   },
-  variables(live, { variablesReference, filter, start = 0, count }: DebugProtocol.VariablesArguments) {
-    const items = filter === 'indexed' ? [] : childrenOf(live, variablesReference);
+  variables(launch, { variablesReference, filter, start = 0, count }: DebugProtocol.VariablesArguments) {
+    const items = filter === 'indexed' ? [] : childrenOf(launch, variablesReference);
     const variables = items.slice(start, count ? start + count : undefined).map((item) => ({
       name: item.name,
-      type: live.client.features.supportsVariableType ? item.description : undefined,
+      type: launch.client.features.supportsVariableType ? item.description : undefined,
       evaluateName: item.expression,
-      ...show(live, item),
+      ...show(launch, item),
     }));
     return { variables };
   },
-  setVariable(live, { variablesReference, name, value }: DebugProtocol.SetVariableArguments) {
-    return assign(live, () => childNamed(live, variablesReference, name), value);
+  setVariable(launch, { variablesReference, name, value }: DebugProtocol.SetVariableArguments) {
+    return assign(launch, () => childNamed(launch, variablesReference, name), value);
   },
-  setExpression(live, args: DebugProtocol.SetExpressionArguments) {
-    const thread = threadOfFrame(live.session, args.frameId);
-    return assign(live, () => expressionItem(live.session, thread, args.expression), args.value);
+  setExpression(launch, args: DebugProtocol.SetExpressionArguments) {
+    const thread = threadOfFrame(launch.session, args.frameId);
+    return assign(launch, () => expressionItem(launch.session, thread, args.expression), args.value);
   },
-  dataBreakpointInfo(live, args: DebugProtocol.DataBreakpointInfoArguments) {
+  dataBreakpointInfo(launch, args: DebugProtocol.DataBreakpointInfoArguments) {
     try {
-      const { side, address, size } = watchedRange(live, args);
+      const { side, address, size } = watchedRange(launch, args);
       const range = hexWord(address) + (size > 1 ? `-${hexWord(address + size - 1)}` : '');
       return {
         dataId: `${memoryReference(side, address)}/${size}`,

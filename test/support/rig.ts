@@ -16,7 +16,7 @@ export function runRig(options: RigOptions, seconds: number, prepare?: (rig: Rig
   };
   rig.signals.ended.listen(({ ending }) => ((result.ending = ending), rig.halt()));
   rig.signals.fault.listen(({ text }) => ((result.fault = text), rig.halt()));
-  rig.operator?.signals.printed.listen((text) => (result.printed += text));
+  rig.autostart?.signals.printed.listen((text) => (result.printed += text));
   rig.drive.mechanism.signals.sector.listen(({ track, sector }) => result.sectors.push(`${track}/${sector}`));
   prepare?.(rig);
   rig.runTo(rig.momentAt(seconds * 1e6));

@@ -1,8 +1,8 @@
-// A computer with no processor: it plays a list of steps on the bus, with a C64's timing and its ST.
+// A computer with no processor: it plays a list of actions on the bus, with a C64's timing and its ST.
 // It is a state machine in the drive's time, so that it can be part of a snapshot.
 import { Signal } from '../signal';
 import { ATN, CLK, DATA, ST } from './lines';
-import type { Step } from './transfers';
+import type { BusAction } from './transfers';
 
 export interface Wires {
   readonly lines: number;
@@ -28,7 +28,7 @@ const TIME = {
 
 /** What the host does next. Each is named for what has just happened, or what it is about to do. */
 enum Phase {
-  NextStep,
+  NextAction,
   OfferByte,
   ListenerReady,
   EoiSeen,
@@ -54,14 +54,14 @@ export class ScriptedHost {
   dueAt = Infinity;
   /** When it last acted. */
   actedAt = 0;
-  private steps: readonly Step[] = [];
-  private step = 0;
-  private phase = Phase.NextStep;
+  private actions: readonly BusAction[] = [];
+  private action = 0;
+  private phase = Phase.NextAction;
   /** It is waiting for this line, if any, to be low or high. */
   private awaited = 0;
   private awaitedLow = false;
   private bytes: ArrayLike<number> = [];
-  /** Bytes done in this step, and how many it may do. */
+  /** Bytes done in this action, and how many it may do. */
   private count = 0;
   private max = 0;
   private byte = 0;
@@ -71,15 +71,15 @@ export class ScriptedHost {
   constructor(private readonly wires: Wires) {}
 
   get busy(): boolean {
-    return this.step < this.steps.length || this.dueAt !== Infinity || this.awaited !== 0;
+    return this.action < this.actions.length || this.dueAt !== Infinity || this.awaited !== 0;
   }
 
   /** Drops whatever it was doing. */
-  play(steps: readonly Step[], now: number): void {
-    this.steps = steps;
-    this.step = this.st = 0;
+  play(actions: readonly BusAction[], now: number): void {
+    this.actions = actions;
+    this.action = this.st = 0;
     this.actedAt = now;
-    this.after(1, Phase.NextStep);
+    this.after(1, Phase.NextAction);
   }
 
   /** The lines have changed. */
@@ -95,31 +95,31 @@ export class ScriptedHost {
     this.actedAt = this.dueAt;
     this.dueAt = Infinity;
     this.awaited = 0;
-    if (this.phase === Phase.NextStep) this.nextStep();
+    if (this.phase === Phase.NextAction) this.nextAction();
     else if (this.phase <= Phase.FrameAnswered) this.talk(timedOut);
     else this.listen(timedOut);
   }
 
-  private nextStep(): void {
-    const step = this.steps.at(this.step++);
+  private nextAction(): void {
+    const action = this.actions.at(this.action++);
     this.count = 0;
-    switch (step?.kind) {
+    switch (action?.kind) {
       case 'attention':
       case 'send':
-        this.bytes = step.bytes;
-        this.max = step.bytes.length;
-        this.pull(step.kind === 'send' ? CLK : ATN | CLK);
-        return this.after(step.kind === 'send' ? TIME.toSend : TIME.attention, Phase.OfferByte);
+        this.bytes = action.bytes;
+        this.max = action.bytes.length;
+        this.pull(action.kind === 'send' ? CLK : ATN | CLK);
+        return this.after(action.kind === 'send' ? TIME.toSend : TIME.attention, Phase.OfferByte);
       case 'receive':
-        this.max = step.max;
-        if (this.st & ST.absent) return this.after(1, Phase.NextStep);
+        this.max = action.max;
+        if (this.st & ST.absent) return this.after(1, Phase.NextAction);
         this.pull(DATA);
         return this.when(CLK, true, Phase.TalkerThere);
       case 'release':
         this.pull(this.wires.computer & ~ATN);
         return this.after(TIME.release, Phase.LetGo);
       case 'wait':
-        return this.after(step.cycles, Phase.NextStep);
+        return this.after(action.cycles, Phase.NextAction);
       default:
         this.signals.finished.emit();
     }
@@ -129,7 +129,7 @@ export class ScriptedHost {
     const attention = this.wires.computer & ATN;
     switch (this.phase) {
       case Phase.OfferByte:
-        if (this.count === this.max) return this.nextStep();
+        if (this.count === this.max) return this.nextAction();
         if (!this.isLow(DATA)) return this.fail(ST.absent);
         this.byte = this.bytes[this.count++];
         this.pull(attention);
@@ -174,7 +174,7 @@ export class ScriptedHost {
       case Phase.TalkerThere:
         return this.after(TIME.betweenBytes, Phase.AskForByte);
       case Phase.AskForByte:
-        if (this.count >= this.max) return this.nextStep();
+        if (this.count >= this.max) return this.nextAction();
         this.last = false;
         this.bit = 0;
         return this.when(CLK, false, Phase.TalkerReady);
@@ -185,7 +185,7 @@ export class ScriptedHost {
       case Phase.BitsBegin:
         if (!timedOut) return this.when(CLK, false, Phase.TakeBit);
         this.st |= this.last ? ST.readTimeout : ST.eoi;
-        if (this.last) return this.after(TIME.release, Phase.NextStep);
+        if (this.last) return this.after(TIME.release, Phase.NextAction);
         this.last = true;
         this.pull(DATA);
         return this.after(TIME.eoiAnswer, Phase.EoiAnswered);
@@ -200,7 +200,7 @@ export class ScriptedHost {
         return this.after(TIME.toReceive, this.last ? Phase.LetGo : Phase.AskForByte);
       default:
         this.pull(0);
-        return this.after(TIME.betweenBytes, Phase.NextStep);
+        return this.after(TIME.betweenBytes, Phase.NextAction);
     }
   }
 

@@ -1,7 +1,7 @@
 // What a computer can do on the bus, as plain data for the scripted host.
 import { COMMAND } from './lines';
 
-export type Step =
+export type BusAction =
   /** Pulls ATN and sends these commands. */
   | { readonly kind: 'attention'; readonly bytes: ArrayLike<number> }
   /** Lets go of ATN and sends data, the last byte with EOI. */
@@ -13,9 +13,9 @@ export type Step =
   | { readonly kind: 'wait'; readonly cycles: number };
 
 /** A program takes a while to get from one operation to the next. The DOS's races with its controller depend on it. */
-const THINKING: Step = { kind: 'wait', cycles: 2000 };
+const THINKING: BusAction = { kind: 'wait', cycles: 2000 };
 
-function listen(device: number, secondary: number, bytes: ArrayLike<number>): Step[] {
+function listen(device: number, secondary: number, bytes: ArrayLike<number>): BusAction[] {
   return [
     THINKING,
     { kind: 'attention', bytes: [COMMAND.listen | device, secondary] },
@@ -25,15 +25,16 @@ function listen(device: number, secondary: number, bytes: ArrayLike<number>): St
   ];
 }
 
-export const openSteps = (device: number, channel: number, name: ArrayLike<number>): Step[] =>
+export const openActions = (device: number, channel: number, name: ArrayLike<number>): BusAction[] =>
   listen(device, COMMAND.open | channel, name);
 
-export const writeSteps = (device: number, channel: number, data: ArrayLike<number>): Step[] =>
+export const writeActions = (device: number, channel: number, data: ArrayLike<number>): BusAction[] =>
   listen(device, COMMAND.channel | channel, data);
 
-export const closeSteps = (device: number, channel: number): Step[] => listen(device, COMMAND.close | channel, []);
+export const closeActions = (device: number, channel: number): BusAction[] =>
+  listen(device, COMMAND.close | channel, []);
 
-export function readSteps(device: number, channel: number, max: number): Step[] {
+export function readActions(device: number, channel: number, max: number): BusAction[] {
   return [
     THINKING,
     { kind: 'attention', bytes: [COMMAND.talk | device, COMMAND.channel | channel] },

@@ -6,8 +6,8 @@ import { readListing, type ListingLine } from '../../basic/listing';
 import { concatBytes, sameBytes } from '../../bytes';
 import { BASIC_PLACES } from '../../machine/c64/basic-host';
 import type { C64 } from '../../machine/c64/c64';
-import type { Taps, Verdict } from './taps';
-import type { Place, SourceFile } from './types';
+import type { ProbeSet, Verdict } from './probe-set';
+import type { SourceLine, SourceFile } from './types';
 
 export interface BasicText {
   readonly path: string;
@@ -15,7 +15,7 @@ export interface BasicText {
 }
 
 export interface ListedLine {
-  readonly place: Place;
+  readonly place: SourceLine;
   readonly line: ListingLine;
 }
 
@@ -52,7 +52,7 @@ export class Listings {
     return listing && line && { place: { source: listing.source, line: line.row + 1 }, line };
   }
 
-  find(matches: (line: ListingLine) => boolean): Place | undefined {
+  find(matches: (line: ListingLine) => boolean): SourceLine | undefined {
     for (const { source, lines } of this.known) {
       const line = lines.find(matches);
       if (line) return { source, line: line.row + 1 };
@@ -117,9 +117,9 @@ export class BasicThread {
   }
 
   /** Before each statement of the program. */
-  onStatement(taps: Taps, check: () => Verdict): void {
+  onStatement(probes: ProbeSet, check: () => Verdict): void {
     const address = this.c64.basic ? BASIC_PLACES.statement : GENUINE.statement;
-    taps.onExecute('c64', address, () => (this.c64.isRom(address) && this.line !== undefined ? check() : undefined));
+    probes.onExecute('c64', address, () => (this.c64.isRom(address) && this.line !== undefined ? check() : undefined));
   }
 
   /** Whether memory has this line, under its number. */
@@ -130,8 +130,8 @@ export class BasicThread {
   }
 
   /** A program that has no text, such as one that the first has loaded, is listed from memory. */
-  placeOf(number: number): Place | undefined {
-    const find = (): Place | undefined => this.listings.find((line) => line.number === number && this.holds(line));
+  placeOf(number: number): SourceLine | undefined {
+    const find = (): SourceLine | undefined => this.listings.find((line) => line.number === number && this.holds(line));
     const known = find();
     const { memory } = this.interpreter;
     if (known || memory.word(this.addressOf(number) + 2) !== number) return known;

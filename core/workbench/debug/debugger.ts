@@ -13,7 +13,7 @@ import type { Processor } from './processor';
 import { Session } from './session';
 import { setupFor, type MachineOptions } from './setup';
 import { locate, valueOf } from './state/expressions';
-import type { Watcher } from './taps';
+import type { Watcher } from './probe-set';
 import { profile, type Profile } from './trace/profile';
 import { timeline } from './trace/timeline';
 import type { Timeline } from './trace/types';

@@ -24,9 +24,9 @@ export function keyNamed(name: string): KeyName {
   return key;
 }
 
-function typistOf({ rig: { operator } }: Session): Typist {
-  if (!operator) throw new HalftrackError('There is no C64 in this session to type on.', 'refused');
-  return operator.typist;
+function typistOf({ rig: { autostart } }: Session): Typist {
+  if (!autostart) throw new HalftrackError('There is no C64 in this session to type on.', 'refused');
+  return autostart.typist;
 }
 
 export function typeText(session: Session, text: string): void {

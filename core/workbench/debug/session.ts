@@ -6,7 +6,7 @@ import { History } from './history';
 import { Processor } from './processor';
 import { CodeMap } from './source/code-map';
 import type { ProgramInfo } from './source/program';
-import { Taps, type Hit, type Watcher } from './taps';
+import { ProbeSet, type Hit, type Watcher } from './probe-set';
 import { sideOf, type Location, type Output, type Side, type Stop, type Thread } from './types';
 
 export interface Setup extends RigOptions {
@@ -44,7 +44,7 @@ export class Session {
   stops: readonly [before: Moment, last: Moment];
   private readonly processors: Partial<Record<Side, Processor>>;
   private readonly groups = new Map<string, readonly Watcher[]>();
-  private taps?: Taps;
+  private probes?: ProbeSet;
 
   constructor(
     setup: Setup,
@@ -77,8 +77,8 @@ export class Session {
 
   /** The host waits for a key, and the drive for the host. */
   get idle(): boolean {
-    const { c64, operator, watch, drive } = this.rig;
-    const waiting = c64?.basic?.interpreter.state.awaitingKeys && operator?.started && !operator.typist.busy;
+    const { c64, autostart, watch, drive } = this.rig;
+    const waiting = c64?.basic?.interpreter.state.awaitingKeys && autostart?.started && !autostart.typist.busy;
     return Boolean(waiting) && watch.atRest && !drive.mechanism.platter.motor;
   }
 
@@ -103,21 +103,21 @@ export class Session {
   /** While the machine runs, output is held until it is certain that the machine gets that far. */
   print(output: Output): void {
     if (this.searching) return;
-    if (this.taps) this.taps.print(output);
+    if (this.probes) this.probes.print(output);
     else this.output(output);
   }
 
   /** Runs the machine under the probes that `arm` sets. */
-  tapped(arm: (taps: Taps) => void, found: (hit: Hit) => void, run: () => void): Taps {
-    const taps = (this.taps = new Taps(this, found));
+  probed(arm: (probes: ProbeSet) => void, found: (hit: Hit) => void, run: () => void): ProbeSet {
+    const probes = (this.probes = new ProbeSet(this, found));
     try {
-      arm(taps);
+      arm(probes);
       run();
       this.rig.settle();
-      return taps;
+      return probes;
     } finally {
-      taps.release();
-      this.taps = undefined;
+      probes.release();
+      this.probes = undefined;
     }
   }
 
@@ -136,7 +136,7 @@ export class Session {
   }
 
   /** Does anything to the machine, and puts it back. */
-  excursion<Result>(action: () => Result): Result {
+  tryAndRestore<Result>(action: () => Result): Result {
     const present = this.rig.snapshot();
     const { searching } = this;
     this.searching = true;

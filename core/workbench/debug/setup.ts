@@ -10,7 +10,7 @@ import type { C64Roms } from '../../machine/c64/roms';
 import type { VideoStandard } from '../../machine/c64/standards';
 import { RAM_SIZE } from '../../machine/drive/drive';
 import { BUFFERS } from '../../machine/firmware/memory-map';
-import { choresForDisk, choresForProgram, firstProgram } from '../rig/chores';
+import { commandsForDisk, commandsForProgram, firstProgram } from '../rig/start-commands';
 import type { DriveOptions } from '../rig/rig';
 import type { Segment } from '../rig/upload';
 import { checkAddress, evaluate } from './expression/evaluate';
@@ -97,7 +97,7 @@ export function setupFor(options: MachineOptions): Setup {
   const common = { ...drive, programs: [...infos, ...symbols] };
   if (host) {
     if (!('prg' in host)) throw new HalftrackError('The host needs a load address. Give it as a .prg.');
-    return { ...common, ...hostSetup(host.prg, host), c64: { chores: choresForProgram(host.prg), roms, video } };
+    return { ...common, ...hostSetup(host.prg, host), c64: { commands: commandsForProgram(host.prg), roms, video } };
   }
   if (program && diskFile === undefined) {
     const segments = segmentsOf(program, loadAddress, symbols);
@@ -110,6 +110,6 @@ export function setupFor(options: MachineOptions): Setup {
   return {
     ...common,
     ...hostSetup(readFile(disk, slot).data),
-    c64: { chores: choresForDisk(disk, drive.device ?? 8, slot), roms, video },
+    c64: { commands: commandsForDisk(disk, drive.device ?? 8, slot), roms, video },
   };
 }

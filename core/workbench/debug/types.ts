@@ -34,7 +34,7 @@ export interface Stop {
   readonly breakpointIds?: readonly number[];
   readonly exitCode?: number;
   /** Which line to show, where a macro's call and its first instruction are one place. */
-  readonly place?: Place;
+  readonly place?: SourceLine;
 }
 
 /** Work that may take long. It yields every few milliseconds, so that its caller can answer requests or give up. */
@@ -58,7 +58,7 @@ export interface SourceFile {
   readonly served?: { readonly text: string; readonly origin: string; readonly language: 'asm' | 'basic' };
 }
 
-export interface Place {
+export interface SourceLine {
   readonly source: SourceFile;
   /** Counted from 1. */
   readonly line: number;
@@ -68,7 +68,7 @@ export interface Output {
   /** `screen` is what the C64 printed; the rest are whole lines from the debugger. */
   readonly kind: 'screen' | 'log' | 'note' | 'warning';
   readonly text: string;
-  readonly place?: Place;
+  readonly place?: SourceLine;
 }
 
 export interface Location {

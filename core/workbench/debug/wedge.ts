@@ -2,7 +2,7 @@
 import { readProgram } from '../../basic/program';
 import { HalftrackError } from '../../errors';
 import { COMMAND } from '../../machine/bus/lines';
-import { openSteps, readSteps, writeSteps, type Step } from '../../machine/bus/transfers';
+import { openActions, readActions, writeActions, type BusAction } from '../../machine/bus/transfers';
 import { typedToPetscii } from '../../petscii/text';
 import { petsciiToUnicode } from '../../petscii/unicode';
 import { BOOT_CYCLES } from '../rig/coupling';
@@ -18,17 +18,17 @@ const LONGEST_ANSWER = 16_384;
 const REVERSE_ON = 0x12;
 
 /** The drive takes part in this only when it has carried out its last command. */
-const AWAIT_DRIVE: Step[] = [{ kind: 'attention', bytes: [COMMAND.untalk] }, { kind: 'release' }];
+const AWAIT_DRIVE: BusAction[] = [{ kind: 'attention', bytes: [COMMAND.untalk] }, { kind: 'release' }];
 
 /** The C64 stands still meanwhile, with its cable pulled out. */
-function talk(rig: Rig, steps: readonly Step[]): Uint8Array {
+function talk(rig: Rig, actions: readonly BusAction[]): Uint8Array {
   const { drive, coupling, watch } = rig;
   const { serial } = drive;
   const [start, pulls] = [rig.cycles, serial.pulledByComputer];
   serial.announce(0, start, start);
   rig.runDriveTo(BOOT_CYCLES - 1);
   finish(transfer(rig, AWAIT_DRIVE, watch.atRest ? PATIENCE_MS.dos : PATIENCE_MS.program));
-  const answer = finish(transfer(rig, steps, PATIENCE_MS.dos));
+  const answer = finish(transfer(rig, actions, PATIENCE_MS.dos));
   if (coupling) {
     coupling.origin += rig.cycles - start;
     serial.announce(pulls, rig.cycles, rig.cycles);
@@ -50,17 +50,17 @@ export function wedge(session: Session, line: string): { text: string; changed: 
   const { device, host } = rig.drive.serial;
   if (host.busy) throw new HalftrackError('The program is still being sent. Try again when it has started.', 'refused');
   const command = typedToPetscii(line.trim().slice(1));
-  const readStatus = readSteps(device, COMMAND_CHANNEL, LONGEST_ANSWER);
+  const readStatus = readActions(device, COMMAND_CHANNEL, LONGEST_ANSWER);
   const status = (): string =>
-    petsciiToUnicode(session.excursion(() => talk(rig, readStatus)).filter((byte) => byte !== 0x0d));
+    petsciiToUnicode(session.tryAndRestore(() => talk(rig, readStatus)).filter((byte) => byte !== 0x0d));
   if (command.length === 0) return { text: status(), changed: false };
   if (line.trim().startsWith('@$')) {
-    const text = session.excursion(() => {
-      const bytes = talk(rig, [...openSteps(device, 0, command), ...readSteps(device, 0, LONGEST_ANSWER)]);
+    const text = session.tryAndRestore(() => {
+      const bytes = talk(rig, [...openActions(device, 0, command), ...readActions(device, 0, LONGEST_ANSWER)]);
       return bytes.length > 2 ? listing(bytes) : status();
     });
     return { text, changed: false };
   }
-  session.edit(() => talk(rig, [...writeSteps(device, COMMAND_CHANNEL, command), ...AWAIT_DRIVE]));
+  session.edit(() => talk(rig, [...writeActions(device, COMMAND_CHANNEL, command), ...AWAIT_DRIVE]));
   return { text: status(), changed: true };
 }

@@ -8,7 +8,7 @@ import { JOB_PENDING, JOB_SLOTS } from '../../machine/firmware/memory-map';
 import { explainUnpromised, mayCall, mayRead } from '../../machine/firmware/promises';
 import { romAddress, type DriveRom } from '../../machine/firmware/rom';
 import { Signal } from '../../machine/signal';
-import { Border } from './border';
+import { RomBoundary } from './rom-boundary';
 import type { Fault } from './fault';
 import type { Probes } from './probes';
 import { MAP_WIDTH, TOUCHED } from './sector-map';
@@ -30,7 +30,7 @@ export class DriveWatch {
   readonly sectors = new Uint8Array((HALF_TRACKS / 2 + 1) * MAP_WIDTH);
   /** The stack pointer with which a command's code was started, until it leaves for the DOS. Else -1. */
   private commandStack = -1;
-  readonly #border: Border;
+  readonly #boundary: RomBoundary;
 
   constructor(
     private readonly drive: Drive,
@@ -43,7 +43,7 @@ export class DriveWatch {
     const unpromised = (use: 'call' | 'read', address: number): void =>
       fault({ side: 'drive', kind: 'rom', text: explainUnpromised(use, address), fatal: use === 'call' });
     let inRam = false;
-    this.#border = new Border(probes, {
+    this.#boundary = new RomBoundary(probes, {
       romStart: ROM_AREA,
       hasRom: () => true,
       settled: (inRom) => {
@@ -86,7 +86,7 @@ export class DriveWatch {
   }
 
   machineChanged(): void {
-    this.#border.find();
+    this.#boundary.find();
   }
 
   private enter(): void {

@@ -2,7 +2,7 @@
 import type { Cpu } from '../../machine/cpu/cpu';
 import { BANK_EDGE } from '../../machine/cpu/types';
 
-/** Bits of a processor's marks. The first two say which side of the border an address is on. */
+/** Bits of a processor's marks. The first two say which side of the boundary an address is on. */
 export const MARK = { ram: 2, rom: 4, probe: 8 } as const;
 
 export type Release = () => void;
@@ -19,7 +19,7 @@ function join<T>(owner: { list: readonly T[] }, listener: T, changed: () => void
 }
 
 export class Probes {
-  /** The processor has come to the side of the border that `watchBorder` named. */
+  /** The processor has come to the side of the boundary that `watchBoundary` named. */
   crossed = (): void => {};
   /** Sees the accesses that go through the board, with no need for the exact core. */
   onBoard?: AccessListener;
@@ -42,7 +42,7 @@ export class Probes {
     };
   }
 
-  watchBorder(mark: number): void {
+  watchBoundary(mark: number): void {
     this.cpu.hooks.mask = BANK_EDGE | MARK.probe | mark;
   }
 

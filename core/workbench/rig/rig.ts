@@ -1,7 +1,7 @@
 // A drive and its host on one clock. A snapshot of a rig holds everything that decides what happens next.
 import { Recording } from '../../disk/recording';
 import { HalftrackError } from '../../errors';
-import { readSteps, writeSteps, type Step } from '../../machine/bus/transfers';
+import { readActions, writeActions, type BusAction } from '../../machine/bus/transfers';
 import { C64 } from '../../machine/c64/c64';
 import type { C64Roms } from '../../machine/c64/roms';
 import { TIMINGS, type VideoStandard } from '../../machine/c64/standards';
@@ -12,9 +12,9 @@ import { Snapshot } from '../../machine/snapshot';
 import { BOOT_CYCLES, Coupling } from './coupling';
 import { DriveWatch } from './drive-watch';
 import type { Ending, Fault, Side } from './fault';
-import { Operator, type Chore } from './operator';
+import { Autostart, type StartCommand } from './autostart';
 import { Probes } from './probes';
-import { ascii, COMMAND_CHANNEL, executeSteps, uploadSteps, type Segment } from './upload';
+import { ascii, COMMAND_CHANNEL, executeActions, uploadActions, type Segment } from './upload';
 
 export interface DriveOptions {
   /** A D64 or G64. With none, the drive is empty. */
@@ -31,7 +31,11 @@ export interface RigOptions extends DriveOptions {
   /** Drive code that a script sends and starts. */
   readonly upload?: { readonly segments: readonly Segment[]; readonly entry: number };
   /** A C64, and what is done on it. */
-  readonly c64?: { readonly chores: readonly Chore[]; readonly roms?: C64Roms; readonly video?: VideoStandard };
+  readonly c64?: {
+    readonly commands: readonly StartCommand[];
+    readonly roms?: C64Roms;
+    readonly video?: VideoStandard;
+  };
 }
 
 /** Each processor runs the instructions that start before its number. */
@@ -53,7 +57,7 @@ export class Rig {
   readonly watch: DriveWatch;
   readonly c64?: C64;
   readonly coupling?: Coupling;
-  readonly operator?: Operator;
+  readonly autostart?: Autostart;
   readonly signals = { fault: new Signal<Fault>(), ended: new Signal<{ side: Side; ending: Ending }>() };
   readonly rom: DriveRom;
   readonly probes: { readonly drive: Probes; readonly c64?: Probes };
@@ -63,7 +67,7 @@ export class Rig {
   private c64TickAt = 0;
   private restingTicks = 0;
   /** What the script has still to play, the upload at once and the reading of the status later, and what it has read. */
-  private scripts: readonly (readonly Step[])[] = [];
+  private scripts: readonly (readonly BusAction[])[] = [];
   private answer = '';
   private scripted = false;
   #halted = false;
@@ -85,7 +89,7 @@ export class Rig {
     this.c64 = new C64(timing, this.coupling, c64.roms);
     const probes = new Probes(this.c64.cpu);
     this.probes = { ...this.probes, c64: probes };
-    this.operator = new Operator(this.c64, c64.chores, device, probes, fault);
+    this.autostart = new Autostart(this.c64, c64.commands, device, probes, fault);
     this.c64.signals.exited.listen((exitCode) =>
       probes.afterInstruction(() => this.signals.ended.emit({ side: 'c64', ending: { exitCode } })),
     );
@@ -102,7 +106,7 @@ export class Rig {
 
   /** The host has nothing more to do, whatever the drive is still at. */
   get hostIsOver(): boolean {
-    if (this.operator) return this.operator.failed !== undefined;
+    if (this.autostart) return this.autostart.failed !== undefined;
     return this.scripted && this.scripts.length < 2 && !this.drive.serial.host.busy;
   }
 
@@ -122,13 +126,13 @@ export class Rig {
 
   /** Returns early after `halt`, with the other processor anywhere before the one that caused it. */
   runTo(moment: Moment): void {
-    const { c64, operator } = this;
+    const { c64, autostart } = this;
     this.#halted = false;
-    while (c64 && operator && c64.cpu.clock < moment.c64 && !this.#halted) {
+    while (c64 && autostart && c64.cpu.clock < moment.c64 && !this.#halted) {
       if (c64.cpu.clock >= this.c64TickAt) {
         this.c64TickAt += TICK_CYCLES;
         this.runDrive(this.momentOf('c64').drive);
-        operator.tick();
+        autostart.tick();
       } else c64.cpu.run(Math.min(moment.c64, this.c64TickAt));
     }
     this.runDrive(moment.drive);
@@ -146,9 +150,9 @@ export class Rig {
     this.runDrive(cycle);
   }
 
-  play(steps: readonly Step[]): void {
+  play(actions: readonly BusAction[]): void {
     this.drive.settle();
-    this.drive.serial.host.play(steps, this.cycles);
+    this.drive.serial.host.play(actions, this.cycles);
     this.drive.planInterrupts();
   }
 
@@ -189,15 +193,15 @@ export class Rig {
   /** Call this after changing a register or a chip from outside. */
   machineChanged(): void {
     this.watch.machineChanged();
-    this.operator?.machineChanged();
+    this.autostart?.machineChanged();
   }
 
   private planUpload({ segments, entry }: NonNullable<RigOptions['upload']>): void {
     const { device, host } = this.drive.serial;
-    const sending = segments.flatMap((segment) => uploadSteps(device, segment));
+    const sending = segments.flatMap((segment) => uploadActions(device, segment));
     this.scripts = [
-      [...writeSteps(device, COMMAND_CHANNEL, ascii('I')), ...sending, ...executeSteps(device, entry)],
-      readSteps(device, COMMAND_CHANNEL, Infinity),
+      [...writeActions(device, COMMAND_CHANNEL, ascii('I')), ...sending, ...executeActions(device, entry)],
+      readActions(device, COMMAND_CHANNEL, Infinity),
     ];
     this.scripted = true;
     host.signals.received.listen((byte) => (this.answer += String.fromCharCode(byte)));
@@ -231,7 +235,7 @@ export class Rig {
       this.answer = '';
       return this.play(script);
     }
-    const status = this.operator ? undefined : this.answer.replace(/\r$/, '');
-    this.signals.ended.emit({ side: 'drive', ending: { exitCode: this.operator?.failed ? 1 : 0, status } });
+    const status = this.autostart ? undefined : this.answer.replace(/\r$/, '');
+    this.signals.ended.emit({ side: 'drive', ending: { exitCode: this.autostart?.failed ? 1 : 0, status } });
   }
 }

@@ -1,7 +1,7 @@
 // Sending code to the drive, as a program on the computer would.
 import { hexWord } from '../../bytes';
 import { HalftrackError } from '../../errors';
-import { writeSteps, type Step } from '../../machine/bus/transfers';
+import { writeActions, type BusAction } from '../../machine/bus/transfers';
 import { RAM_SIZE } from '../../machine/drive/drive';
 
 export const COMMAND_CHANNEL = 15;
@@ -22,19 +22,19 @@ const memoryCommand = (letter: string, address: number, ...rest: number[]): numb
   ...rest,
 ];
 
-export function uploadSteps(device: number, { address, bytes }: Segment): Step[] {
+export function uploadActions(device: number, { address, bytes }: Segment): BusAction[] {
   if (address + bytes.length > RAM_SIZE) {
     const range = `${hexWord(address)}-${hexWord(address + bytes.length - 1)}`;
     throw new HalftrackError(`The code lies at ${range}, but the drive's RAM ends at ${hexWord(RAM_SIZE - 1)}.`);
   }
-  const steps: Step[] = [];
+  const actions: BusAction[] = [];
   for (let offset = 0; offset < bytes.length; offset += BYTES_PER_WRITE) {
     const part = bytes.subarray(offset, offset + BYTES_PER_WRITE);
-    steps.push(...writeSteps(device, COMMAND_CHANNEL, memoryCommand('W', address + offset, part.length, ...part)));
+    actions.push(...writeActions(device, COMMAND_CHANNEL, memoryCommand('W', address + offset, part.length, ...part)));
   }
-  return steps;
+  return actions;
 }
 
-export function executeSteps(device: number, entry: number): Step[] {
-  return writeSteps(device, COMMAND_CHANNEL, memoryCommand('E', entry));
+export function executeActions(device: number, entry: number): BusAction[] {
+  return writeActions(device, COMMAND_CHANNEL, memoryCommand('E', entry));
 }

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { choresForProgram } from '../../../core/workbench/rig/chores';
+import { commandsForProgram } from '../../../core/workbench/rig/start-commands';
 import { loadC64Roms } from '../../../platform/roms';
 import { describeWith } from '../../support/outside';
 import { runRig } from '../../support/rig';
@@ -23,7 +23,7 @@ describeWith(
       const fails = KNOWN_FAILURES.includes(title);
       it(fails ? `${title} is known to fail` : title, () => {
         const read = (name: string) => readFileSync(join(folder, 'testbench', path, name));
-        const c64 = { chores: choresForProgram(read(program)), roms: loadC64Roms(c64Roms) };
+        const c64 = { commands: commandsForProgram(read(program)), roms: loadC64Roms(c64Roms) };
         const seconds = Number(cycles) / 985_248 + START_SECONDS;
         const { ending, fault, screen } = runRig(
           { image: disk ? read(disk) : undefined, rom: readFileSync(rom), c64 },

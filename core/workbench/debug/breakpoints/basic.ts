@@ -1,6 +1,6 @@
 import type { ListedLine } from '../basic-thread';
 import type { Session } from '../session';
-import type { Taps } from '../taps';
+import type { ProbeSet } from '../probe-set';
 import { Breakpoint, type Rules } from './breakpoint';
 
 /** Stops before a line of BASIC. Its rules are BASIC expressions. */
@@ -14,10 +14,10 @@ export class BasicBreakpoint extends Breakpoint {
     this.place = listed.place;
   }
 
-  arm(taps: Taps): void {
+  arm(probes: ProbeSet): void {
     const { basic } = this.session;
     const { line } = this.listed;
-    basic?.onStatement(taps, () =>
+    basic?.onStatement(probes, () =>
       basic.line === line.number && basic.atLineStart && basic.holds(line)
         ? this.reached({ reason: 'breakpoint', thread: 'basic' })
         : undefined,

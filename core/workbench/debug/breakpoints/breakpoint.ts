@@ -1,8 +1,8 @@
 import { HalftrackError } from '../../../errors';
 import type { Session } from '../session';
 import { compile, type Facts, type Formula } from '../state/expressions';
-import type { Taps, Verdict, Watcher } from '../taps';
-import type { Location, Place, Stop } from '../types';
+import type { ProbeSet, Verdict, Watcher } from '../probe-set';
+import type { Location, SourceLine, Stop } from '../types';
 import { HitCount } from './hit-count';
 
 /** What any kind of breakpoint may add. */
@@ -15,7 +15,7 @@ export interface Rules {
 
 export abstract class Breakpoint implements Watcher {
   id = 0;
-  place?: Place;
+  place?: SourceLine;
   location?: Location;
   /** Why it may not do what its user expects. */
   warning?: string;
@@ -34,7 +34,7 @@ export abstract class Breakpoint implements Watcher {
     if (logMessage) this.message = logMessage.split(/\{([^{}]+)\}/).map((part, i) => (i % 2 ? formula(part) : part));
   }
 
-  abstract arm(taps: Taps): void;
+  abstract arm(probes: ProbeSet): void;
 
   /** The machine has reached this breakpoint. `facts` are further names for its expressions. */
   protected reached(stop: Stop, facts: Facts = {}): Verdict {

@@ -1,7 +1,7 @@
 import { hexByte, hexWord } from '../../../bytes';
 import { checkAddress } from '../expression/evaluate';
 import type { Session } from '../session';
-import type { Access, Taps } from '../taps';
+import type { Access, ProbeSet } from '../probe-set';
 import type { MemoryRange } from '../types';
 import { Breakpoint, type Rules } from './breakpoint';
 
@@ -18,14 +18,14 @@ export class DataBreakpoint extends Breakpoint {
     checkAddress(range.address + range.size - 1);
   }
 
-  arm(taps: Taps): void {
+  arm(probes: ProbeSet): void {
     const { side } = this.range;
     const processor = this.session.processor(side);
-    taps.onAccess(this.range, this.access, (address, value, written) => {
+    probes.onAccess(this.range, this.access, (address, value, written) => {
       const deed = written ? `wrote ${hexByte(value)} to` : `read ${hexByte(value)} from`;
       const text = `The instruction at ${hexWord(processor.instructionAddress)} ${deed} ${hexWord(address)}.`;
       // The rules see the machine as the user would find it: after the instruction.
-      return taps.afterInstruction(side, () =>
+      return probes.afterInstruction(side, () =>
         this.reached({ reason: 'data breakpoint', thread: side, text }, { address, value }),
       );
     });

@@ -5,7 +5,7 @@ import { describeJob, JOB_BLOCKS, JOB_OK, JOB_PENDING, JOB_SLOTS } from '../../.
 import { romAddress } from '../../../machine/firmware/rom';
 import type { Session } from '../session';
 import type { Facts } from '../state/expressions';
-import type { Taps, Verdict } from '../taps';
+import type { ProbeSet, Verdict } from '../probe-set';
 
 type Report = (text: string, facts: Facts) => Verdict;
 
@@ -17,15 +17,15 @@ export interface EventKind {
   readonly example: string;
   /** The fact that a number alone is compared with. */
   readonly main?: string;
-  watch(session: Session, taps: Taps, report: Report): void;
+  watch(session: Session, probes: ProbeSet, report: Report): void;
 }
 
 /** Where Commodore's DOS takes an error's number in A, and its track and sector in $80 and $81. */
 const STOCK_ERROR = 0xe645;
 
 function entered(asJob: boolean, what: string): EventKind['watch'] {
-  return ({ rig }, taps, report) =>
-    taps.on(
+  return ({ rig }, probes, report) =>
+    probes.on(
       rig.watch.signals.entered,
       () => 'drive',
       (event) =>
@@ -36,9 +36,9 @@ function entered(asJob: boolean, what: string): EventKind['watch'] {
 }
 
 function jobs(wanted: (value: number, before: number) => boolean, words: string): EventKind['watch'] {
-  return ({ rig: { drive } }, taps, report) => {
+  return ({ rig: { drive } }, probes, report) => {
     const queue = drive.ram.slice(0, JOB_SLOTS);
-    taps.onAccess({ side: 'drive', address: 0, size: JOB_SLOTS }, 'write', (address, value) => {
+    probes.onAccess({ side: 'drive', address: 0, size: JOB_SLOTS }, 'write', (address, value) => {
       const slot = address & 7;
       const before = queue[slot];
       queue[slot] = value;
@@ -46,14 +46,14 @@ function jobs(wanted: (value: number, before: number) => boolean, words: string)
       const [track, sector] = drive.ram.subarray(JOB_BLOCKS + slot * 2);
       const text = `The job for ${track}/${sector} in slot ${slot} ${words}: ${hexByte(value)}, ${describeJob(value)}.`;
       const facts = { slot, track, sector, job: value & JOB_PENDING ? value : before, result: value };
-      return taps.afterInstruction('drive', () => report(text, facts));
+      return probes.afterInstruction('drive', () => report(text, facts));
     });
   };
 }
 
 function sectors(written: boolean): EventKind['watch'] {
-  return ({ rig }, taps, report) =>
-    taps.after(rig.drive.mechanism.signals.sector, ({ track, sector, ...event }) =>
+  return ({ rig }, probes, report) =>
+    probes.after(rig.drive.mechanism.signals.sector, ({ track, sector, ...event }) =>
       event.written === written
         ? report(`Sector ${track}/${sector} is being ${written ? 'written' : 'read'}.`, { track, sector })
         : undefined,
@@ -115,8 +115,8 @@ export const EVENT_KINDS: readonly EventKind[] = [
     description: 'The head moves by half a track.',
     example: '18, or track > 35',
     main: 'track',
-    watch: ({ rig }, taps, report) =>
-      taps.after(rig.drive.mechanism.signals.stepped, ({ from, to }) =>
+    watch: ({ rig }, probes, report) =>
+      probes.after(rig.drive.mechanism.signals.stepped, ({ from, to }) =>
         report(`The head has stepped from track ${from} to ${to}.`, { from, track: to }),
       ),
   },
@@ -125,9 +125,9 @@ export const EVENT_KINDS: readonly EventKind[] = [
     label: 'ATN is pulled',
     description: 'The computer pulls ATN low.',
     example: 'PC < $0800',
-    watch({ rig: { drive } }, taps, report) {
+    watch({ rig: { drive } }, probes, report) {
       let before = drive.serial.lines & ATN;
-      taps.onStep('drive', () => {
+      probes.onStep('drive', () => {
         drive.serial.catchUp(drive.cpu.clock - 1);
         const pulled = drive.serial.lines & ATN & ~before;
         before = drive.serial.lines & ATN;
@@ -141,8 +141,8 @@ export const EVENT_KINDS: readonly EventKind[] = [
     description: 'The DOS gives up a command and reports an error.',
     example: '62, or error < 30 && track == 18',
     main: 'error',
-    watch({ rig: { drive, rom } }, taps, report) {
-      taps.onExecute('drive', rom.kind === 'built-in' ? romAddress(rom, 'report_error') : STOCK_ERROR, () => {
+    watch({ rig: { drive, rom } }, probes, report) {
+      probes.onExecute('drive', rom.kind === 'built-in' ? romAddress(rom, 'report_error') : STOCK_ERROR, () => {
         const [track, sector] = drive.ram.subarray(0x80);
         const error = hex(drive.cpu.a);
         return report(`The DOS reports error ${error} at ${track}/${sector}.`, { error: Number(error), track, sector });
@@ -155,8 +155,8 @@ export const EVENT_KINDS: readonly EventKind[] = [
     description: 'Code that is reading a block comes too late for one of its bytes.',
     example: 'PC < $0800',
     main: 'count',
-    watch: ({ rig }, taps, report) =>
-      taps.after(rig.drive.mechanism.signals.missed, ({ count }) =>
+    watch: ({ rig }, probes, report) =>
+      probes.after(rig.drive.mechanism.signals.missed, ({ count }) =>
         report(`${count === 1 ? 'A byte' : `${count} bytes`} passed under the head before this read.`, { count }),
       ),
   },

@@ -1,6 +1,6 @@
 import { HalftrackError } from '../../../errors';
 import type { Session } from '../session';
-import type { Taps } from '../taps';
+import type { ProbeSet } from '../probe-set';
 import { Breakpoint, type Rules } from './breakpoint';
 import { EVENT_KINDS, type EventKind } from './event-kinds';
 
@@ -24,9 +24,9 @@ export class EventBreakpoint extends Breakpoint {
     this.kind = kind;
   }
 
-  arm(taps: Taps): void {
+  arm(probes: ProbeSet): void {
     const { id } = this.kind;
-    this.kind.watch(this.session, taps, (text, facts) =>
+    this.kind.watch(this.session, probes, (text, facts) =>
       this.reached({ reason: 'exception', thread: 'drive', event: id, text }, facts),
     );
   }

@@ -1,6 +1,6 @@
 import { checkAddress } from '../expression/evaluate';
 import type { Session } from '../session';
-import type { Taps } from '../taps';
+import type { ProbeSet } from '../probe-set';
 import type { Location } from '../types';
 import { Breakpoint, type Rules } from './breakpoint';
 
@@ -15,8 +15,8 @@ export class InstructionBreakpoint extends Breakpoint {
     checkAddress(location.address);
   }
 
-  arm(taps: Taps): void {
+  arm(probes: ProbeSet): void {
     const { side, address } = this.location;
-    taps.onExecute(side, address, () => this.reached({ reason: 'instruction breakpoint', thread: side }));
+    probes.onExecute(side, address, () => this.reached({ reason: 'instruction breakpoint', thread: side }));
   }
 }

@@ -1,7 +1,7 @@
 import type { Session } from '../session';
 import type { CodeLine } from '../source/program';
 import { locate } from '../state/expressions';
-import type { Taps, Verdict } from '../taps';
+import type { ProbeSet, Verdict } from '../probe-set';
 import type { Location, Side } from '../types';
 import { Breakpoint, type Rules } from './breakpoint';
 
@@ -17,10 +17,10 @@ export class LabelBreakpoint extends Breakpoint {
     this.place = this.lines.at(0)?.place;
   }
 
-  arm(taps: Taps): void {
+  arm(probes: ProbeSet): void {
     const reached = (thread: Side): Verdict => this.reached({ reason: 'function breakpoint', thread });
-    for (const line of this.lines) this.session.code.watch(taps, line, reached);
+    for (const line of this.lines) this.session.code.watch(probes, line, reached);
     const { side, address } = this.location;
-    if (this.lines.length === 0) taps.onExecute(side, address, () => reached(side));
+    if (this.lines.length === 0) probes.onExecute(side, address, () => reached(side));
   }
 }

@@ -1,8 +1,8 @@
 import { HalftrackError } from '../../../errors';
 import type { Session } from '../session';
 import type { CodeLine } from '../source/program';
-import type { Taps } from '../taps';
-import type { Place } from '../types';
+import type { ProbeSet } from '../probe-set';
+import type { SourceLine } from '../types';
 import { BasicBreakpoint } from './basic';
 import { Breakpoint, type Rules } from './breakpoint';
 
@@ -11,7 +11,7 @@ class SourceBreakpoint extends Breakpoint {
   constructor(
     session: Session,
     private readonly lines: readonly CodeLine[],
-    place: Place,
+    place: SourceLine,
     rules: Rules,
   ) {
     super(session, rules);
@@ -19,9 +19,9 @@ class SourceBreakpoint extends Breakpoint {
     this.warning = place.source.warning;
   }
 
-  arm(taps: Taps): void {
+  arm(probes: ProbeSet): void {
     for (const line of this.lines)
-      this.session.code.watch(taps, line, (thread) =>
+      this.session.code.watch(probes, line, (thread) =>
         this.reached({ reason: 'breakpoint', thread, place: this.place }),
       );
   }

@@ -3,7 +3,7 @@ import { hexByte, hexWord } from '../../../bytes';
 import { HalftrackError } from '../../../errors';
 import type { Moment } from '../../rig/rig';
 import type { Session } from '../session';
-import type { Hit, Taps } from '../taps';
+import type { Hit, ProbeSet } from '../probe-set';
 import type { MemoryRange, Side, Stop, Thread, Work } from '../types';
 import { depthGauge } from './depth';
 
@@ -14,24 +14,24 @@ const MARGIN = 100;
 export function replay(
   session: Session,
   index: number,
-  arm: (taps: Taps) => void,
+  arm: (probes: ProbeSet) => void,
   found: (hit: Hit) => void = () => {},
   span: { from?: number; to?: number | Moment } = {},
 ): void {
   const { rig, history } = session;
   const end = history.endOf(index);
-  session.excursion(() => {
+  session.tryAndRestore(() => {
     rig.restore(history.checkpoints[index].snapshot);
     const { from, to = end } = span;
     const within = (cycle: number): Moment => (cycle < end.drive - MARGIN ? rig.momentAt(cycle) : end);
     if (from !== undefined) rig.runTo(within(from));
     rig.settle();
-    session.tapped(arm, found, () => rig.runTo(typeof to === 'number' ? within(to) : to));
+    session.probed(arm, found, () => rig.runTo(typeof to === 'number' ? within(to) : to));
   });
 }
 
 /** The last hit before now. */
-function* searchBack(session: Session, arm: (taps: Taps) => void): Work<(Hit & { index: number }) | undefined> {
+function* searchBack(session: Session, arm: (probes: ProbeSet) => void): Work<(Hit & { index: number }) | undefined> {
   const { index: first, moment: now } = session.position;
   for (let index = first; index >= 0; index--) {
     let last: Hit | undefined;
@@ -45,7 +45,7 @@ function* searchBack(session: Session, arm: (taps: Taps) => void): Work<(Hit & {
   return undefined;
 }
 
-function* goBack(session: Session, thread: Thread, arm: (taps: Taps) => void): Work<Stop> {
+function* goBack(session: Session, thread: Thread, arm: (probes: ProbeSet) => void): Work<Stop> {
   const hit = yield* searchBack(session, arm);
   session.trail = [];
   session.goTo(hit ?? { index: 0, moment: session.history.checkpoints[0].moment });
@@ -53,7 +53,7 @@ function* goBack(session: Session, thread: Thread, arm: (taps: Taps) => void): W
 }
 
 export function runBack(session: Session): Work<Stop> {
-  return goBack(session, 'drive', (taps) => session.breakpoints.forEach((breakpoint) => breakpoint.arm(taps)));
+  return goBack(session, 'drive', (probes) => session.breakpoints.forEach((breakpoint) => breakpoint.arm(probes)));
 }
 
 /** Undoes the last step. With none to undo, it goes to the line or the instruction before, passing over interrupts. */
@@ -70,15 +70,15 @@ export function* stepBack(session: Session, thread: Thread, granularity?: string
     return stop;
   }
   if (thread === 'basic')
-    return yield* goBack(session, thread, (taps) =>
-      basic?.onStatement(taps, () => (basic.atLineStart ? stop : undefined)),
+    return yield* goBack(session, thread, (probes) =>
+      basic?.onStatement(probes, () => (basic.atLineStart ? stop : undefined)),
     );
   const { cpu } = session.processor(thread);
   const most = granularity === 'instruction' ? Infinity : depthGauge(cpu)().interrupts;
   const isPlace = (): boolean => !cpu.interrupting && !code.isInterpreter(thread, cpu.pc);
-  return yield* goBack(session, thread, (taps) => {
+  return yield* goBack(session, thread, (probes) => {
     const gauge = depthGauge(cpu);
-    taps.onStep(thread, () => (gauge().interrupts <= most && isPlace() ? stop : undefined));
+    probes.onStep(thread, () => (gauge().interrupts <= most && isPlace() ? stop : undefined));
   });
 }
 
@@ -91,7 +91,7 @@ export function goToCycle(session: Session, side: Side, cycle: number, text?: st
   replay(
     session,
     index,
-    (taps) => taps.onStep(side, () => (cpu.clock <= cycle ? stop : undefined)),
+    (probes) => probes.onStep(side, () => (cpu.clock <= cycle ? stop : undefined)),
     (found) => (hit = found),
   );
   session.trail = [];
@@ -104,9 +104,9 @@ export function* goToLastWrite(session: Session, range: MemoryRange): Work<Stop>
   const { side } = range;
   const { cpu } = session.processor(side);
   const starts = new Map<Stop, number>();
-  const hit = yield* searchBack(session, (taps) => {
+  const hit = yield* searchBack(session, (probes) => {
     starts.clear();
-    taps.onAccess(range, 'write', (address, value) => {
+    probes.onAccess(range, 'write', (address, value) => {
       const stop: Stop = {
         reason: 'goto',
         thread: side,

@@ -3,27 +3,27 @@
 // The drive lags behind the C64, so by the time that it meets a breakpoint the C64 is past that instant. The run is
 // then made again from a snapshot, to just that moment.
 import type { Session } from '../session';
-import type { Finding, Hit, Taps, Watcher } from '../taps';
+import type { Finding, Hit, ProbeSet, Watcher } from '../probe-set';
 import type { Output, Stop, Work } from '../types';
 
 /** What stops every run, and what the C64 prints. */
-function armAlways(session: Session, taps: Taps): void {
-  const { signals, operator } = session.rig;
-  taps.on(
+function armAlways(session: Session, probes: ProbeSet): void {
+  const { signals, autostart } = session.rig;
+  probes.on(
     signals.fault,
     ({ side }) => side,
     ({ side, kind, text, fatal }) => ({ reason: 'exception', thread: side, event: kind, text, fatal }),
   );
-  taps.on(
+  probes.on(
     signals.ended,
     ({ side }) => side,
     ({ side, ending: { exitCode, status } }) => ({ reason: 'exit', thread: side, exitCode, text: status }),
   );
-  if (operator)
-    taps.on(
-      operator.signals.printed,
+  if (autostart)
+    probes.on(
+      autostart.signals.printed,
       () => 'c64',
-      (text) => void (text && taps.print({ kind: 'screen', text })),
+      (text) => void (text && probes.print({ kind: 'screen', text })),
     );
 }
 
@@ -47,12 +47,12 @@ function runPiece(session: Session, watchers: readonly Watcher[]): Stop | undefi
     latest.moment.drive === rig.cycles && latest.moment.c64 === rig.now.c64 ? latest.snapshot : rig.snapshot();
   const hits: Hit[] = [];
   let moves = false;
-  const { outputs } = session.tapped(
-    (taps) => {
-      armAlways(session, taps);
-      for (const watcher of watchers) watcher.arm(taps);
+  const { outputs } = session.probed(
+    (probes) => {
+      armAlways(session, probes);
+      for (const watcher of watchers) watcher.arm(probes);
       // Code that is replaced again before the end of this piece would otherwise never be seen.
-      taps.hear(rig.watch.signals.entered, () => void (moves ||= code.discoverMoves()));
+      probes.hear(rig.watch.signals.entered, () => void (moves ||= code.discoverMoves()));
     },
     (hit) => {
       hits.push(hit);
@@ -117,8 +117,8 @@ export function runOn(session: Session, limit?: number): Work<Stop> {
 export function runToDriveCode(session: Session): Work<Stop> {
   const { entered } = session.rig.watch.signals;
   return runUntil(session, {
-    arm: (taps) =>
-      taps.on(
+    arm: (probes) =>
+      probes.on(
         entered,
         () => 'drive',
         () => ({ reason: 'entry', thread: 'drive' }),
@@ -130,13 +130,13 @@ export function runToDriveCode(session: Session): Work<Stop> {
 export function runToEntry(session: Session): Work<Stop> {
   const { entry, basic, rig } = session;
   return runUntil(session, {
-    arm(taps) {
-      if (basic) return basic.onStatement(taps, () => ({ reason: 'entry', thread: 'basic' }));
+    arm(probes) {
+      if (basic) return basic.onStatement(probes, () => ({ reason: 'entry', thread: 'basic' }));
       if (entry?.side === 'c64')
-        return taps.onExecute('c64', entry.address, () =>
-          rig.operator?.started ? { reason: 'entry', thread: 'c64' } : undefined,
+        return probes.onExecute('c64', entry.address, () =>
+          rig.autostart?.started ? { reason: 'entry', thread: 'c64' } : undefined,
         );
-      if (entry) taps.onExecute('drive', entry.address, () => ({ reason: 'entry', thread: 'drive' }));
+      if (entry) probes.onExecute('drive', entry.address, () => ({ reason: 'entry', thread: 'drive' }));
     },
   });
 }

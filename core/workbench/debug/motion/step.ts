@@ -2,8 +2,8 @@
 import { KERNAL_START } from '../../../machine/c64/roms';
 import type { Session } from '../session';
 import { samePlace, shownPlaces } from '../source/program';
-import type { Taps, Watcher } from '../taps';
-import type { Place, Side, Stop, Thread, Work } from '../types';
+import type { ProbeSet, Watcher } from '../probe-set';
+import type { SourceLine, Side, Stop, Thread, Work } from '../types';
 import { depthGauge } from './depth';
 import { runUntil } from './run';
 
@@ -34,22 +34,22 @@ function machineCodeStep(session: Session, side: Side, kind: StepKind, byInstruc
     return same.length !== shown.length || shown.some((place, depth) => !samePlace(place, same[depth]));
   };
   return {
-    arm(taps) {
+    arm(probes) {
       const gauge = depthGauge(cpu);
-      taps.onStep(side, () => {
+      probes.onStep(side, () => {
         const { all, interrupts } = gauge();
         if (cpu.interrupting || code.isInterpreter(side, cpu.pc)) return undefined;
         if (interrupts > start.depth.interrupts && !(byInstruction && kind === 'in')) return undefined;
         if (kind !== 'in' && all > start.depth.all - Number(leaves)) return undefined;
         return isOver() ? { reason: 'step', thread: side } : undefined;
       });
-      if (side === 'c64' && leaves) session.basic?.onStatement(taps, () => ({ reason: 'step', thread: 'basic' }));
+      if (side === 'c64' && leaves) session.basic?.onStatement(probes, () => ({ reason: 'step', thread: 'basic' }));
     },
   };
 }
 
-function onDriveEntry({ rig }: Session, taps: Taps): void {
-  taps.on(
+function onDriveEntry({ rig }: Session, probes: ProbeSet): void {
+  probes.on(
     rig.watch.signals.entered,
     () => 'drive',
     ({ asJob }) => (asJob ? undefined : { reason: 'step', thread: 'drive' }),
@@ -62,16 +62,16 @@ function basicStep(session: Session, kind: StepKind): Watcher {
   const start = { line: basic?.line, depth: basic?.callers.length ?? 0 };
   const most = kind === 'in' ? Infinity : start.depth - Number(kind === 'out' && start.depth > 0);
   return {
-    arm(taps) {
-      basic?.onStatement(taps, () =>
+    arm(probes) {
+      basic?.onStatement(probes, () =>
         (basic.atLineStart || basic.line !== start.line) && basic.callers.length <= most
           ? { reason: 'step', thread: 'basic' }
           : undefined,
       );
       if (kind !== 'in') return;
-      onDriveEntry(session, taps);
+      onDriveEntry(session, probes);
       const gauge = depthGauge(cpu);
-      taps.onStep('c64', () => {
+      probes.onStep('c64', () => {
         const isOwnCode = cpu.pc >= 0x200 && cpu.pc < KERNAL_START && !session.rig.c64?.isRom(cpu.pc);
         return isOwnCode && gauge().interrupts === 0 && !cpu.interrupting
           ? { reason: 'step', thread: 'c64' }
@@ -86,9 +86,9 @@ function driveCodeIsComing(session: Session): boolean {
   const { rig } = session;
   let coming = false;
   const goal = rig.momentAt(rig.cycles + COMMAND_CYCLES);
-  session.excursion(() =>
-    session.tapped(
-      (taps) => onDriveEntry(session, taps),
+  session.tryAndRestore(() =>
+    session.probed(
+      (probes) => onDriveEntry(session, probes),
       () => (coming = true),
       () => rig.runTo(goal),
     ),
@@ -97,7 +97,7 @@ function driveCodeIsComing(session: Session): boolean {
 }
 
 /** The first line of a macro that is called here and has not been entered. */
-function macroAhead(session: Session, side: Side): Place | undefined {
+function macroAhead(session: Session, side: Side): SourceLine | undefined {
   const line = session.code.lineAt(side, session.processor(side).cpu.pc);
   return line && [line.place, ...line.callers].at(-shownPlaces(line, session.lastStop?.place).length - 1);
 }
@@ -119,7 +119,7 @@ export function* step(session: Session, thread: Thread, kind: StepKind, granular
     stop.reason === 'step' &&
     driveCodeIsComing(session)
   )
-    stop = yield* runUntil(session, { arm: (taps) => onDriveEntry(session, taps) });
+    stop = yield* runUntil(session, { arm: (probes) => onDriveEntry(session, probes) });
   session.trail = [...trail.slice(-LONGEST_TRAIL), { thread, from: position.moment }];
   return stop;
 }

@@ -8,8 +8,8 @@ import { builtInDos, builtInKernal } from '../../../machine/firmware/built-in';
 import { ENTRY_POINTS } from '../../../machine/firmware/promises';
 import { ROM_START } from '../../../machine/firmware/types';
 import type { Session } from '../session';
-import type { Taps, Verdict } from '../taps';
-import type { Place, Side, SourceFile } from '../types';
+import type { ProbeSet, Verdict } from '../probe-set';
+import type { SourceLine, Side, SourceFile } from '../types';
 import { fit, Role, type Fit } from './fit';
 import { FIRMWARE_FOLDER, firmwareProgram, memoryProgram } from './listings';
 import { Program, type CodeLine, type ProgramInfo } from './program';
@@ -52,7 +52,7 @@ export class CodeMap {
   }
 
   /** The first row at or below this one that has code, and each copy of its first instruction. */
-  codeFrom(path: string, row: number): { place: Place; lines: CodeLine[] } | undefined {
+  codeFrom(path: string, row: number): { place: SourceLine; lines: CodeLine[] } | undefined {
     const below = this.startsIn(path).filter(({ place }) => place.line >= row);
     const first = below.reduce((least, { place }) => Math.min(least, place.line), Infinity);
     const found = below.filter(({ place }) => place.line === first);
@@ -146,12 +146,12 @@ export class CodeMap {
   }
 
   /** Calls `reached` when a processor arrives at this line, wherever it is. */
-  watch(taps: Taps, line: CodeLine, reached: (side: Side) => Verdict): void {
+  watch(probes: ProbeSet, line: CodeLine, reached: (side: Side) => Verdict): void {
     const fixed = line.program.side;
     if (fixed)
-      return taps.onExecute(fixed, line.address, () => (this.isIntact(fixed, line) ? reached(fixed) : undefined));
+      return probes.onExecute(fixed, line.address, () => (this.isIntact(fixed, line) ? reached(fixed) : undefined));
     const at = (side: Side, address: number): void =>
-      taps.onExecute(side, address, () => (this.lineAt(side, address) === line ? reached(side) : undefined));
+      probes.onExecute(side, address, () => (this.lineAt(side, address) === line ? reached(side) : undefined));
     for (const side of this.session.sides) if (side === 'c64' || line.address < RAM_SIZE) at(side, line.address);
     if (!this.moved.has(line)) this.moved.set(line, new Set(this.findMoved(line)));
     for (const address of this.moved.get(line) ?? []) at('drive', address);
@@ -202,7 +202,7 @@ export class CodeMap {
     );
   }
 
-  private startsIn(path: string): { place: Place; line: CodeLine }[] {
+  private startsIn(path: string): { place: SourceLine; line: CodeLine }[] {
     return this.all(path).flatMap((program) => {
       const source = this.sourceIn(program, path);
       const lines = source ? program.lines.filter(({ isCode }) => isCode) : [];

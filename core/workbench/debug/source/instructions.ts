@@ -4,7 +4,7 @@ import { OPCODES } from '../../../asm/opcodes';
 import { hex } from '../../../bytes';
 import { DRIVE_LABELS } from '../../addresses';
 import type { Session } from '../session';
-import type { Place, Side } from '../types';
+import type { SourceLine, Side } from '../types';
 
 export interface ListedInstruction {
   readonly address: number;
@@ -12,7 +12,7 @@ export interface ListedInstruction {
   readonly bytes?: string;
   readonly text: string;
   readonly label?: string;
-  readonly place?: Place;
+  readonly place?: SourceLine;
 }
 
 /** Decoding from this far back nearly always falls into step. */

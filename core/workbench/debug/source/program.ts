@@ -1,7 +1,7 @@
 // A program's debug info, cut into instructions that can each be looked for in memory.
 import type { DebugInfo, DebugSpan, DebugSymbol, SourcePlace } from '../../../asm/debug-info';
 import { OPCODES } from '../../../asm/opcodes';
-import type { Place, Side, SourceFile } from '../types';
+import type { SourceLine, Side, SourceFile } from '../types';
 import { Role, type Stretch } from './fit';
 
 export interface ProgramInfo {
@@ -15,15 +15,15 @@ export interface ProgramInfo {
 /** An instruction, or a statement's data. */
 export interface CodeLine {
   readonly program: Program;
-  readonly place: Place;
+  readonly place: SourceLine;
   /** The macro calls that led here, innermost first. */
-  readonly callers: readonly Place[];
+  readonly callers: readonly SourceLine[];
   /** The address that it was assembled for. */
   readonly address: number;
   readonly size: number;
   readonly isCode: boolean;
   /** The rows that it is the first thing made by: its own, and those of macro calls. */
-  readonly starts: readonly Place[];
+  readonly starts: readonly SourceLine[];
   readonly stretch: Stretch;
   readonly offset: number;
 }
@@ -52,13 +52,13 @@ function runsOf(spans: readonly DebugSpan[]): DebugSpan[][] {
   return runs;
 }
 
-export const samePlace = (a?: Place, b?: Place): boolean => a?.source === b?.source && a?.line === b?.line;
+export const samePlace = (a?: SourceLine, b?: SourceLine): boolean => a?.source === b?.source && a?.line === b?.line;
 
 /**
  * A line's own place and those of the macro calls that led to it, innermost first, as a debugger shows them. A macro
  * that has only just been reached is not entered yet, unless `wanted` lies in it.
  */
-export function shownPlaces({ place, callers, starts }: CodeLine, wanted?: Place): Place[] {
+export function shownPlaces({ place, callers, starts }: CodeLine, wanted?: SourceLine): SourceLine[] {
   const places = [place, ...callers];
   const found = places.findIndex((each) => samePlace(each, wanted));
   return places.slice(found >= 0 ? found : Math.max(0, starts.length - 1));
@@ -85,7 +85,7 @@ export class Program {
     for (const run of runsOf(info.spans)) this.addRun(run, side ? new Set() : overwritten);
   }
 
-  placeOf({ file, line }: SourcePlace): Place {
+  placeOf({ file, line }: SourcePlace): SourceLine {
     const source = this.sources.get(file) ?? { path: file };
     this.sources.set(file, source);
     return { source, line };
@@ -97,7 +97,7 @@ export class Program {
   }
 
   /** By its row in the source if that is given, or else by its address. */
-  private labelBefore(address: number, { source, line: row = 0 }: Partial<Place> = {}): DebugSymbol | undefined {
+  private labelBefore(address: number, { source, line: row = 0 }: Partial<SourceLine> = {}): DebugSymbol | undefined {
     let best: DebugSymbol | undefined;
     for (const symbol of this.symbols) {
       const { isLabel, isLocal, place, value } = symbol;
@@ -151,7 +151,7 @@ export class Program {
   }
 
   /** A row that made the line before this one too does not start here. */
-  private startsOf(place: Place, callers: readonly Place[]): Place[] {
+  private startsOf(place: SourceLine, callers: readonly SourceLine[]): SourceLine[] {
     const last = this.lines.at(-1);
     const open = last?.callers.toReversed() ?? [];
     const outermostFirst = callers.toReversed();

@@ -2,12 +2,12 @@ import { Frame } from '../../../machine/cpu/types';
 import { openFrames } from '../../../machine/cpu/frames';
 import type { Session } from '../session';
 import { shownPlaces } from '../source/program';
-import type { Place, Side, Thread } from '../types';
+import type { SourceLine, Side, Thread } from '../types';
 
 export interface StackFrame {
   readonly name: string;
   readonly address?: number;
-  readonly place?: Place;
+  readonly place?: SourceLine;
 }
 
 const INTERRUPTS: Partial<Record<Frame, string>> = { [Frame.Irq]: 'IRQ', [Frame.Nmi]: 'NMI', [Frame.Break]: 'BRK' };

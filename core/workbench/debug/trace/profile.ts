@@ -8,7 +8,7 @@ import { driveLabel } from '../../addresses';
 import { replay } from '../motion/back';
 import type { Session } from '../session';
 import type { CodeLine } from '../source/program';
-import type { Taps } from '../taps';
+import type { ProbeSet } from '../probe-set';
 import type { Side, Work } from '../types';
 
 export interface LineProfile {
@@ -48,11 +48,11 @@ class Profiler {
 
   constructor(private readonly session: Session) {}
 
-  arm(taps: Taps): void {
+  arm(probes: ProbeSet): void {
     for (const side of this.session.sides)
-      if (side === 'drive' || this.session.code.own.length > 0) this.follow(taps, side);
+      if (side === 'drive' || this.session.code.own.length > 0) this.follow(probes, side);
     const { cpu } = this.session.rig.drive;
-    taps.onAccess({ side: 'drive', address: 0, size: 0x10000 }, 'readWrite', (address, _, written) => {
+    probes.onAccess({ side: 'drive', address: 0, size: 0x10000 }, 'readWrite', (address, _, written) => {
       if (cpu.instructionAddress >= RAM_SIZE) this.written.delete(written ? address : -1);
       else if (address >= ROM_AREA) this.note(address, written ? 'writes' : 'reads');
       else if (address < BUFFERS && address >> 8 !== 1) {
@@ -64,7 +64,7 @@ class Profiler {
     });
   }
 
-  private follow(taps: Taps, side: Side): void {
+  private follow(probes: ProbeSet, side: Side): void {
     const { code, rig } = this.session;
     const { cpu, peek } = this.session.processor(side);
     const inRam = (address: number): boolean => (side === 'drive' ? address < RAM_SIZE : !rig.c64?.isRom(address));
@@ -74,9 +74,9 @@ class Profiler {
       if (!known.has(address)) known.set(address, code.lineAt(side, address));
       return known.get(address);
     };
-    taps.onAccess({ side, address: 0, size: 0x10000 }, 'write', (address) => void known.delete(address));
+    probes.onAccess({ side, address: 0, size: 0x10000 }, 'write', (address) => void known.delete(address));
     let interrupting = cpu.interrupting;
-    taps.onStep(side, () => {
+    probes.onStep(side, () => {
       const { instructionAddress: address, pc } = cpu;
       const wasEntry = interrupting;
       interrupting = cpu.interrupting;
@@ -109,7 +109,7 @@ export function* profile(session: Session): Work<Profile> {
     replay(
       session,
       index,
-      (taps) => profiler.arm(taps),
+      (probes) => profiler.arm(probes),
       undefined,
       index === position.index ? { to: position.moment } : {},
     );

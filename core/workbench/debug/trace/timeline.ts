@@ -5,7 +5,7 @@ import { HalftrackError } from '../../../errors';
 import { DELAY_TO_DRIVE } from '../../rig/coupling';
 import { replay } from '../motion/back';
 import type { Session } from '../session';
-import type { Taps } from '../taps';
+import type { ProbeSet } from '../probe-set';
 import type { Side } from '../types';
 import { decodeBus } from './decode';
 import { judgeSamples } from './margins';
@@ -26,7 +26,7 @@ class Recorder {
 
   constructor(private readonly session: Session) {}
 
-  arm(taps: Taps): void {
+  arm(probes: ProbeSet): void {
     const { session } = this;
     const { drive, coupling } = session.rig;
     const { serial, mechanism } = drive;
@@ -34,20 +34,21 @@ class Recorder {
       this.edges.push({ time: drive.cpu.clock, computer: serial.computer, drive: serial.pulledByDrive });
     for (const side of session.sides) {
       const processor = session.processor(side);
-      taps.onAccess({ side, address: PORTS[side], size: 1 }, 'write', () => {
+      probes.onAccess({ side, address: PORTS[side], size: 1 }, 'write', () => {
         this.writes.push({ ...this.origin(side), time: processor.time });
         return undefined;
       });
     }
-    taps.hear(serial.signals.changed, (pulls) => this.edges.push(pulls));
-    taps.hear(serial.signals.sampled, ({ time }) =>
+    probes.hear(serial.signals.changed, (pulls) => this.edges.push(pulls));
+    probes.hear(serial.signals.sampled, ({ time }) =>
       this.samples.push({ ...this.origin('drive'), time: time + 1 - DELAY_TO_DRIVE }),
     );
-    if (coupling) taps.hear(coupling.signals.sampled, ({ time }) => this.samples.push({ ...this.origin('c64'), time }));
-    taps.hear(mechanism.signals.sync, ({ time }) => this.noteBlock(time));
-    taps.hear(mechanism.signals.byte, ({ written }) => this.noteByte(written));
-    taps.hear(mechanism.signals.missed, ({ count }) => this.note('missed', `${count} missed`));
-    taps.hear(mechanism.signals.stepped, ({ to }) => this.note('step', `track ${to}`));
+    if (coupling)
+      probes.hear(coupling.signals.sampled, ({ time }) => this.samples.push({ ...this.origin('c64'), time }));
+    probes.hear(mechanism.signals.sync, ({ time }) => this.noteBlock(time));
+    probes.hear(mechanism.signals.byte, ({ written }) => this.noteByte(written));
+    probes.hear(mechanism.signals.missed, ({ count }) => this.note('missed', `${count} missed`));
+    probes.hear(mechanism.signals.stepped, ({ to }) => this.note('step', `track ${to}`));
   }
 
   private origin(side: Side): Origin {
@@ -90,7 +91,7 @@ export function timeline(session: Session, wantedFrom: number, wantedTo: number)
   const start = Math.max(0, from - LEAD);
   for (let index = history.indexBefore('drive', start); index < history.checkpoints.length; index++) {
     if (history.checkpoints[index].moment.drive > to) break;
-    replay(session, index, (taps) => recorder.arm(taps), undefined, { from: start, to: to + 100 });
+    replay(session, index, (probes) => recorder.arm(probes), undefined, { from: start, to: to + 100 });
   }
   const byTime = (a: { time: number }, b: { time: number }): number => a.time - b.time;
   const writes = recorder.writes.sort(byTime);

@@ -1,11 +1,11 @@
-// The border between a program in RAM and the ROM that it calls. Only a crossing costs time.
+// The boundary between a program in RAM and the ROM that it calls. Only a crossing costs time.
 import { holdsFrame } from '../../machine/cpu/frames';
 import { MARK, type Probes } from './probes';
 
 const RTI = 0x40;
 const RTS = 0x60;
 
-export interface Territory {
+export interface RomLayout {
   /** The first address of the ROM's area, which goes to the end of memory. */
   readonly romStart: number;
   /** The ROM is switched in. */
@@ -16,30 +16,30 @@ export interface Territory {
   settled?(inRom: boolean): void;
 }
 
-export class Border {
+export class RomBoundary {
   private inRom = true;
 
   constructor(
     private readonly probes: Probes,
-    private readonly territory: Territory,
+    private readonly layout: RomLayout,
   ) {
     const { marks } = probes.cpu.hooks;
     for (let address = 0; address < marks.length; address++)
-      marks[address] |= address < territory.romStart ? MARK.ram : MARK.rom;
+      marks[address] |= address < layout.romStart ? MARK.ram : MARK.rom;
     probes.crossed = () => {
       this.find();
-      territory.crossed(this.inRom, this.isReturning());
+      layout.crossed(this.inRom, this.isReturning());
     };
     this.find();
   }
 
   /** Call this when the program counter or the banks have changed by other means than an instruction. */
   find(): void {
-    const { probes, territory } = this;
-    const hasRom = territory.hasRom();
-    this.inRom = hasRom && probes.cpu.pc >= territory.romStart;
-    probes.watchBorder(this.inRom ? MARK.ram : hasRom ? MARK.rom : 0);
-    territory.settled?.(this.inRom);
+    const { probes, layout } = this;
+    const hasRom = layout.hasRom();
+    this.inRom = hasRom && probes.cpu.pc >= layout.romStart;
+    probes.watchBoundary(this.inRom ? MARK.ram : hasRom ? MARK.rom : 0);
+    layout.settled?.(this.inRom);
   }
 
   private isReturning(): boolean {

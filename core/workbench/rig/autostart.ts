@@ -7,12 +7,12 @@ import { printedText } from '../../machine/c64/screen';
 import { Typist } from '../../machine/c64/typist';
 import { builtInKernal } from '../../machine/firmware/built-in';
 import { Signal } from '../../machine/signal';
-import { Border } from './border';
+import { RomBoundary } from './rom-boundary';
 import type { Fault } from './fault';
 import type { Probes } from './probes';
 
 /** What to do at a READY: put a program into memory, type a line, or both. Text has a byte in each character. */
-export interface Chore {
+export interface StartCommand {
   readonly prg?: Uint8Array;
   readonly line?: string;
 }
@@ -24,22 +24,22 @@ const END_POINTERS = [0x2d, 0x2f, 0x31, 0xae];
 const LAST_DEVICE = 0xba;
 const RETURN = 0x0d;
 
-export class Operator {
+export class Autostart {
   readonly signals = { printed: new Signal<string>() };
   readonly typist: Typist;
-  /** Once BASIC is ready again after the last chore: whether the program ended in an error. */
+  /** Once BASIC is ready again after the last command: whether the program ended in an error. */
   failed: boolean | undefined = undefined;
   private done = 0;
   private sawError = false;
-  /** What is printed is BASIC's greeting, or the echo of a chore. */
+  /** What is printed is BASIC's greeting, or the echo of a command. */
   private quiet = true;
-  /** Characters of a chore's line that have still to reach the keyboard's buffer. */
+  /** Characters of a command's line that have still to reach the keyboard's buffer. */
   private ownKeys = 0;
-  readonly #border?: Border;
+  readonly #boundary?: RomBoundary;
 
   constructor(
     private readonly c64: C64,
-    private readonly chores: readonly Chore[],
+    private readonly commands: readonly StartCommand[],
     private readonly device: number,
     probes: Probes,
     fault: (fault: Fault) => void,
@@ -66,23 +66,23 @@ export class Operator {
     };
     if (!basic) return;
     const entries = new Set(builtInKernal.entries);
-    const border = (this.#border = new Border(probes, {
+    const boundary = (this.#boundary = new RomBoundary(probes, {
       romStart: KERNAL_START,
       hasRom: () => c64.isRom(KERNAL_START),
       crossed: (toRom, returning) => {
         if (toRom && !returning && !entries.has(cpu.pc) && !isInBasic(cpu.pc)) unserved();
       },
     }));
-    c64.signals.banked.listen(() => border.find());
+    c64.signals.banked.listen(() => boundary.find());
   }
 
   /** The program has been started. */
   get started(): boolean {
-    return this.done >= this.chores.length;
+    return this.done >= this.commands.length;
   }
 
   machineChanged(): void {
-    this.#border?.find();
+    this.#boundary?.find();
   }
 
   tick(): void {
@@ -96,11 +96,11 @@ export class Operator {
     const error = c64.basic?.interpreter.state.ending?.error;
     const failed = this.sawError || (error !== undefined && error !== 'BREAK');
     if (this.started || failed) {
-      this.done = this.chores.length;
+      this.done = this.commands.length;
       this.failed = failed;
       return;
     }
-    const { prg, line = '' } = this.chores[this.done++];
+    const { prg, line = '' } = this.commands[this.done++];
     if (prg) this.putInMemory(prg);
     typist.type([...line].map((character) => character.charCodeAt(0)).concat(RETURN), true);
     this.ownKeys = line.length + 1;

@@ -5,7 +5,7 @@ import type { Disk } from '../../disk/disk';
 import { dosName } from '../../disk/dos/directory';
 import { readFile } from '../../disk/files/read';
 import { HalftrackError } from '../../errors';
-import type { Chore } from './operator';
+import type { StartCommand } from './autostart';
 
 const BASIC_TEXT = 0x0801;
 /** A program below here may start itself through a vector or the stack, which only a real LOAD brings about. */
@@ -25,7 +25,7 @@ function movedToBasic(prg: Uint8Array): Uint8Array {
 
 const runsAsBasic = (prg: Uint8Array): boolean => loadAddress(prg) <= BASIC_TEXT || isBasicProgram(prg);
 
-export function choresForProgram(prg: Uint8Array): Chore[] {
+export function commandsForProgram(prg: Uint8Array): StartCommand[] {
   if (prg.length < 3) throw new HalftrackError('The host program is empty.');
   if (isBasicProgram(prg) && loadAddress(prg) !== BASIC_TEXT - 1) return [{ prg: movedToBasic(prg), line: 'RUN' }];
   const end = loadAddress(prg) + prg.length - 2;
@@ -45,7 +45,7 @@ export function firstProgram(disk: Disk): number {
 }
 
 /** Loads and runs the file in a slot of the directory. */
-export function choresForDisk(disk: Disk, device: number, slot: number): Chore[] {
+export function commandsForDisk(disk: Disk, device: number, slot: number): StartCommand[] {
   const entry = disk.entry(slot);
   const isFirst = entry.type === 'PRG' && slot === firstProgram(disk);
   const prg = readFile(disk, slot).data;
@@ -53,7 +53,7 @@ export function choresForDisk(disk: Disk, device: number, slot: number): Chore[]
   const fits = new RegExp(`^${name.replace(/[^\w ]/g, (char) => (char === '?' ? '[^]' : `\\${char}`))}$`);
   const found = disk.entries.find((other) => fits.test(String.fromCharCode(...dosName(other.name))));
   // The DOS would find another file of that name first.
-  if (!isFirst && (found?.slot !== slot || entry.type !== 'PRG')) return choresForProgram(prg);
+  if (!isFirst && (found?.slot !== slot || entry.type !== 'PRG')) return commandsForProgram(prg);
   const relocates = isBasicProgram(prg) && Math.abs(loadAddress(prg) - BASIC_TEXT) > 1;
   const run = runsAsBasic(prg) || loadAddress(prg) < SYSTEM_END || prg.length < 3 ? 'RUN' : `SYS${loadAddress(prg)}`;
   return [{ line: `LOAD"${name}",${device}${relocates ? '' : ',1'}` }, { line: run }];

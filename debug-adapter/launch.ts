@@ -15,10 +15,10 @@ import { THREAD_NAMES, threadId } from './references';
 import { BURST_MS, Runner } from './runner';
 
 /** Request handlers by command. Each returns its response's body, or throws. */
-export type Handlers = Record<string, (live: Live, args: never) => unknown>;
+export type Handlers = Record<string, (launch: Launch, args: never) => unknown>;
 
 /** A launched machine, and the conversation about it. */
-export class Live {
+export class Launch {
   readonly session: Session;
   readonly files: LaunchFiles;
   readonly runner: Runner;

@@ -12,7 +12,7 @@ export type Access = 'read' | 'write' | 'readWrite';
 export type Verdict = Stop | undefined;
 
 export interface Watcher {
-  arm(taps: Taps): void;
+  arm(probes: ProbeSet): void;
 }
 
 /** When something was found, by one processor's clock. */
@@ -28,7 +28,7 @@ export interface Hit extends Finding {
   readonly moment: Moment;
 }
 
-export class Taps {
+export class ProbeSet {
   /** The side whose probe is being served. */
   side: Side = 'drive';
   readonly outputs: (Finding & { readonly output: Output })[] = [];
