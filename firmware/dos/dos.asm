@@ -68,5 +68,9 @@
 !source "files/open.asm"
         +ends_before $fbaa
 
+        * = $fbab
+!source "files/file-name.asm"
+        +ends_before $fcb1
+
 !source "entries.asm"
 !source "tables.asm"

@@ -5,7 +5,7 @@ import { directiveSpelled } from '../../core/asm/syntax/directive-table';
 import { hexByte, hexWord } from '../../core/bytes';
 import { RAM_SIZE, ROM_AREA, unmirrored } from '../../core/machine/drive/drive';
 import { BUFFERS, BUS_VIA, DISK_VIA } from '../../core/machine/firmware/memory-map';
-import { mayCall, mayRead } from '../../core/machine/firmware/promises';
+import { mayCall, mayRead } from '../../core/machine/firmware/dos-entry-points';
 import { driveLabel } from '../../core/workbench/addresses';
 import { formatNumber } from '../../core/workbench/debug/expression/evaluate';
 import { escaped, fenced, markdown } from '../language';

@@ -1,5 +1,5 @@
 // Commodore's own ROMs, which users may supply: how to recognise them, and where things are in them.
-import { ENTRY_POINTS, TABLES } from './promises';
+import { ENTRY_POINTS, TABLES } from './dos-entry-points';
 import { parseLabels, type RomLabel } from './types';
 
 const NAMES_BY_CRC = new Map([

@@ -5,7 +5,7 @@ import { HALF_TRACKS } from '../../disk/gcr/track';
 import { openFrames, isInterrupt } from '../../machine/cpu/frames';
 import { RAM_SIZE, ROM_AREA, type Drive } from '../../machine/drive/drive';
 import { JOB_PENDING, JOB_SLOTS } from '../../machine/firmware/memory-map';
-import { explainUnpromised, mayCall, mayRead } from '../../machine/firmware/promises';
+import { explainUnpromised, mayCall, mayRead } from '../../machine/firmware/dos-entry-points';
 import { romAddress, type DriveRom } from '../../machine/firmware/rom';
 import { Signal } from '../../machine/signal';
 import { RomBoundary } from './rom-boundary';

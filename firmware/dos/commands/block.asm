@@ -3,7 +3,10 @@
 ; Opens "#", which takes any buffer, or "#n". Until a block is read, the channel's first byte is the buffer's number.
 ; Destroys: anything. Fails if the buffer is not to be had.
 open_buffer
-        ldy #1
+        lda disk_changed
+        beq @known
+        jsr identify_disk
+@known  ldy #1
         cpy command_length
         beq @any
         jsr parse_number
@@ -185,11 +188,16 @@ parse_block_arguments
         tax
         jmp select_channel
 
-; Reads "drive track sector".
+; Reads "drive track sector". These commands do not learn a new disk's ID, so they fail on one with error 29.
 ; Out: track, sector. Destroys: A, X, Y. Fails if there is no such block.
 parse_bam_arguments
         jsr parse_arguments
-        ldx #0
+        lda disk_changed
+        beq @known
+        jsr drop_files
+        jsr aim_at_bam
+        jsr read_bam
+@known  ldx #0
 
 ; In: X = which argument is the drive.
 take_block_arguments

@@ -30,25 +30,24 @@ validate_command
         jsr end_search
         jmp save_bam
 
-; N:name,id formats the disk. N:name only empties its BAM and directory.
+; N:name,id formats the disk. N:name, with or without the comma, only empties its BAM and directory.
 new_command
         jsr parse_names
         lda names_before_equals
-        bne @syntax
-        lda name_count
-        cmp #3
-        bcc @parsed
-@syntax jmp syntax_error
+        beq @parsed
+        jmp syntax_error
 @parsed jsr refuse_patterns
         jsr led_on
         lda name_count
         cmp #2
-        beq @format
-        jsr initialize
+        bcc @empty
+        ldy name_start + 1
+        cpy command_length
+        bcc @format
+@empty  jsr initialize
         jsr check_version
         jmp write_empty_directory
-@format ldy name_start + 1
-        lda command,y
+@format lda command,y
         sta disk_id
         lda command + 1,y
         sta disk_id + 1

@@ -95,7 +95,10 @@ check_names
 
 ; C:new=old[,old...] joins up to four files. The new one has the type of the first.
 copy_command
-        jsr parse_assignment
+        jsr find_colon
+        bcc @files
+        jmp unknown_command     ; a drive with two disks would copy one to the other
+@files  jsr parse_assignment
         jsr check_names
         lda wanted_type
         cmp #TYPE_REL

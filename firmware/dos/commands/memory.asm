@@ -43,7 +43,7 @@ memory_command
 call_user_code
         jmp (target)
 
-; U0 to U9 and U:, or U@ to UJ
+; U0 to U9, U: and U;, or U@ to UK
 user_command
         lda command + 1
         and #$0f
@@ -65,8 +65,8 @@ user_command
         jmp finish_command
 @read   jmp read_whole_block
 @write  jmp write_whole_block
-@reset  cmp #10
-        bne @unknown
+@reset  cmp #12
+        bcs @unknown
         jmp reset
 @unknown
         jmp unknown_command

@@ -80,8 +80,8 @@ split_names
         cmp #':'
         bne @name
         lda command,y
-        jsr note_drive
-        bcs @name
+        cmp #'0'                ; a later name on drive 1 keeps its prefix, and so matches no file
+        bne @name
         iny
         iny
         bne @name
@@ -144,6 +144,12 @@ parse_assignment
         lda names_before_equals
         cmp #1
         bne syntax_error
+        ldy name_start + 1      ; the new name's drive counts only if the old name has it too
+        lda command + 1,y
+        cmp #':'
+        beq refuse_patterns
+        lda #0
+        sta drive
 
 ; Fails if any name is a pattern.
 ; Destroys: A, X, Y.
@@ -161,7 +167,7 @@ syntax_error
         jmp fail
 
 ; Reads up to four decimal numbers, from after the colon or else from the fourth character on.
-; Out: arguments, each modulo 256; 0 for those that are missing. Destroys: A, X, Y.
+; Out: arguments, each modulo 256; 0 for those that are missing. Destroys: A, X, Y. Fails if there are more.
 parse_arguments
         jsr find_colon
         bcc @start
@@ -172,12 +178,14 @@ parse_arguments
         inx
         cpx #4
         bne @number
+        jsr skip_separators
+        cpy command_length
+        bcc syntax_error
         rts
 
-; In: Y = offset in the command. Out: A = the number there, Y past it and the character that ends it.
-parse_number
-        lda #0
-        sta temp
+; Moves Y, an offset in the command, past spaces, commas and cursor-rights.
+; Destroys: A.
+skip_separators
         dey
 @skip   iny
         lda command,y
@@ -187,23 +195,43 @@ parse_number
         beq @skip
         cmp #','
         beq @skip
+        rts
+
+; Reads a number, of which the last three digits count.
+; In: Y = offset in the command. Out: A = the number, Y past it and the character that ends it.
+parse_number
+        jsr skip_separators
+        lda #0
+        sta product             ; the last three digits, highest first
+        sta product + 1
+        sta product + 2
 @digit  cpy command_length
-        bcs @done
+        bcs @sum
         lda command,y
         iny
         eor #'0'
         cmp #$10
-        bcs @done
-        sta mask
-        lda temp
+        bcs @sum
+        pha
+        lda product + 1
+        sta product
+        lda product + 2
+        sta product + 1
+        pla
+        sta product + 2
+        bcc @digit
+@sum    lda product
+        jsr @times_ten
+        adc product + 1
+        jsr @times_ten
+        adc product + 2
+        rts
+@times_ten
+        asl
+        sta temp
         asl
         asl
         clc
         adc temp
-        asl
         clc
-        adc mask
-        sta temp
-        jmp @digit
-@done   lda temp
         rts

@@ -95,12 +95,21 @@ seek_directory
         bne @seek
         lda #$ff
         sta no_disk             ; until the BAM has been read
-@seek   lda #0
+@seek   jsr aim_at_bam
+        lda #BAM_BUFFER
+        ldx #DIRECTORY_TRACK
+        jmp seek_track
+
+; Makes the BAM's buffer the current one, and aims it at the BAM's block.
+; Destroys: A, Y, track, sector.
+aim_at_bam
+        lda #DIRECTORY_TRACK
+        sta track
+        lda #0
         sta sector
         lda #BAM_BUFFER
         sta buffer
-        ldx #DIRECTORY_TRACK
-        jmp seek_track
+        jmp aim_slot
 
 ; Writes the BAM, if it has changed, and lets go of the held tracks.
 ; Destroys: A, X, Y, track, sector. Fails on an error.

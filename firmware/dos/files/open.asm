@@ -38,9 +38,11 @@ open_file
         sta first_buffer
         jsr parse_file_name
         jsr need_disk
-        ldx #0
-        jsr find_file
+        jsr find_named_file
         bcs @absent
+        jsr entry_start
+        lda track
+        beq @no_blocks
         lda wanted_mode
         cmp #MODE_WRITE
         bne open_existing
@@ -48,6 +50,8 @@ open_file
         cmp #TYPE_REL
         beq open_existing
         jmp overwrite_file
+@no_blocks                      ; such as a line of directory art
+        jsr find_gap
 @absent lda wanted_type
         cmp #TYPE_REL
         bne @not_relative
@@ -83,13 +87,8 @@ open_existing
         lda wanted_mode
         cmp #MODE_APPEND
         beq @append
-        lda secondary
-        bne @read
-        lda track
-        sta last_program_track
-        lda sector
-        sta last_program_sector
-@read   jsr open_to_send
+        jsr note_program
+        jsr open_to_send
         jmp remember_entry
 @append lda secondary
         jsr open_chain
@@ -141,6 +140,7 @@ overwrite_file
         jsr check_type
         lda secondary
         jsr start_chain
+        jsr note_program
         lda #MODE_REPLACE
         sta channel_mode,x
         jsr remember_entry
@@ -152,11 +152,7 @@ overwrite_file
 @unclosed
         lda #0
         jsr save_entry_type
-        jsr skip_entry
-@gap    bcs create_named_file
-        jsr next_entry
-        lda gap_track
-        beq @gap
+        jsr find_gap
 
 ; Creates a file with the command's name, after a search that did not find it.
 create_named_file
@@ -164,6 +160,8 @@ create_named_file
         jsr default_to_sequential
         lda secondary
         jsr create_file
+        jsr entry_start
+        jsr note_program
         jmp save_bam_held
 
 ; Starts a new file with the command's first name and wanted_type, after a search that did not find that name.
@@ -196,76 +194,16 @@ default_to_sequential
         sta wanted_type
 @done   rts
 
-; Fails if the command's first name is a pattern.
+; Fails if the command's first name or its last option is a pattern, as a record size of 42 or 63 is.
 ; Destroys: A, X, Y.
 refuse_wildcards
         ldx #0
         jsr has_wildcard
+        beq @refuse
+        ldx name_count
+        dex
+        jsr has_wildcard
         bne @done
-        lda #ERROR_WILDCARD
+@refuse lda #ERROR_WILDCARD
         jmp fail
 @done   rts
-
-; Takes apart [@][0]:name[,type][,mode] and name,L,size.
-; Out: the names, replace_wanted, wanted_type, wanted_mode, wanted_size. Destroys: A, X, Y.
-parse_file_name
-        ldx #0
-        stx wanted_type
-        stx wanted_mode
-        jsr find_colon
-        bcs @split
-@before dey                     ; a comma has no place before the colon
-        beq @drive
-        lda command - 1,y
-        cmp #','
-        bne @before
-        jmp syntax_error
-@drive  jsr find_colon
-        lda command
-        cmp #'@'
-        bne @split
-        inx
-@split  stx replace_wanted
-        jsr split_names
-        ldx #1
-        jsr @option
-        lda wanted_type
-        cmp #TYPE_REL
-        bne @second
-        ldy name_start + 2
-        lda command,y
-        sta wanted_size
-        jmp @defaults
-@second ldx #2
-        jsr @option
-@defaults
-        lda secondary           ; LOAD reads and SAVE writes, and both mean a program
-        cmp #SECONDARY_SAVE + 1
-        bcs @done
-        sta wanted_mode
-        lda wanted_type
-        bne @done
-        lda #TYPE_PRG
-        sta wanted_type
-@done   rts
-@option cpx name_count
-        bcs @done
-        ldy name_start,x
-        lda command,y
-        ldy #MODE_MODIFY
-@mode   cmp @modes,y
-        bne @not_mode
-        sty wanted_mode
-@not_mode
-        dey
-        bpl @mode
-        ldy #TYPE_REL
-@type   cmp @types,y
-        bne @not_type
-        sty wanted_type
-@not_type
-        dey
-        bpl @type
-        rts
-@modes  !text "RWAM"
-@types  !text "DSPUL"

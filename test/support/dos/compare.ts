@@ -3,6 +3,7 @@ import { Workbench } from '../../../core';
 import { blankDisk } from '../../../core/disk/blank';
 import { setAllocated } from '../../../core/disk/edit/sectors';
 import { diskContents } from './contents';
+import { sha256 } from './scenarios';
 import { answer, describeStep, type Step } from './steps';
 
 /** A formatted disk whose free blocks are spread over both sides of the directory. */
@@ -25,4 +26,13 @@ export function transcript(steps: Step[], image: Uint8Array, rom?: Uint8Array) {
   if (full >= 0) return lines.slice(0, full + 1);
   answer(bench, { op: 'read', channel: 15 });
   return [...lines, ...diskContents(bench.image())];
+}
+
+/** The lines that only one transcript has. Each is given by its start and a digest of the whole. */
+export function differences(builtIn: string[], genuine: string[]) {
+  const only = (side: string, lines: string[], others: string[]) =>
+    lines.flatMap((line, index) =>
+      line === others[index] ? [] : `${side} ${index}: ${line.slice(0, 64)} #${sha256(line).slice(0, 12)}`,
+    );
+  return [...only('genuine', genuine, builtIn), ...only('built-in', builtIn, genuine)];
 }

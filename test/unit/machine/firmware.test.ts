@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { endsFlow } from '../../../core/asm/instruction';
 import { OPCODES } from '../../../core/asm/opcodes';
 import { builtInDos } from '../../../core/machine/firmware/built-in';
-import { ENTRY_POINTS } from '../../../core/machine/firmware/promises';
+import { ENTRY_POINTS } from '../../../core/machine/firmware/dos-entry-points';
 import { JAM, ROM_START } from '../../../core/machine/firmware/types';
 import { assembleOrThrow } from '../../../platform/assemble';
 import { ROOT, scratchFolder } from '../../support/cli';

@@ -5,7 +5,7 @@ import { isInBasic } from '../../../machine/c64/basic-host';
 import { KERNAL_START } from '../../../machine/c64/roms';
 import { RAM_SIZE } from '../../../machine/drive/drive';
 import { builtInDos, builtInKernal } from '../../../machine/firmware/built-in';
-import { ENTRY_POINTS } from '../../../machine/firmware/promises';
+import { ENTRY_POINTS } from '../../../machine/firmware/dos-entry-points';
 import { ROM_START } from '../../../machine/firmware/types';
 import type { Session } from '../session';
 import type { ProbeSet, Verdict } from '../probe-set';

@@ -7,7 +7,7 @@ import { openFrames } from '../../../machine/cpu/frames';
 import { RAM_SIZE, ROM_AREA } from '../../../machine/drive/drive';
 import type { Firmware } from '../../../machine/firmware/built-in';
 import { BUFFERS } from '../../../machine/firmware/memory-map';
-import { TABLES } from '../../../machine/firmware/promises';
+import { TABLES } from '../../../machine/firmware/dos-entry-points';
 import { ROM_START } from '../../../machine/firmware/types';
 import { DRIVE_LABELS } from '../../addresses';
 import type { Session } from '../session';

@@ -2,7 +2,7 @@
 import { hexWord } from '../../../bytes';
 import { RAM_SIZE, ROM_AREA } from '../../../machine/drive/drive';
 import { BUFFERS } from '../../../machine/firmware/memory-map';
-import { mayCall, mayRead } from '../../../machine/firmware/promises';
+import { mayCall, mayRead } from '../../../machine/firmware/dos-entry-points';
 import { holdsFrame } from '../../../machine/cpu/frames';
 import { driveLabel } from '../../addresses';
 import { replay } from '../motion/back';
