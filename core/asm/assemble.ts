@@ -51,7 +51,7 @@ function runPass(pass: Pass, main: SourceFile, options: AssembleOptions): boolea
   if (options.origin !== undefined) pass.output.startSegment(options.origin & 0xffff);
   try {
     pass.spend(STEPS_FOR_PASS);
-    runBlock(pass, treeOf(main));
+    pass.run(treeOf(main));
     pass.endSegment();
     return !pass.derailed;
   } catch (error) {
@@ -113,7 +113,7 @@ export function assembleSources(sources: Sources, options: AssembleOptions = {})
   const diagnostics = new Map<string, Diagnostic>();
   let pass: Pass;
   for (let unknownBefore = Infinity; ; unknownBefore = pass.unknownCount) {
-    pass = new Pass(job, main);
+    pass = new Pass(job, main, runBlock);
     const sound = runPass(pass, main, options);
     const settled = pass.unknownCount === 0 || pass.unknownCount >= unknownBefore;
     if (sound && settled) reportUnknowns(pass);

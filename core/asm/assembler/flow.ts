@@ -2,7 +2,6 @@
 import { fail, signatureOf, type Call, type Condition, type For, type If, type Loop, type Macro } from '../syntax/tree';
 import { asInteger, evaluate, evaluateNow, integerNow } from './evaluate';
 import type { Pass } from './pass';
-import { runBlock } from './run';
 import { integer, isKnown, isNumeric, type Value } from './values';
 
 const MAX_MACRO_DEPTH = 64;
@@ -23,7 +22,7 @@ function holds(pass: Pass, condition?: Condition): boolean {
 
 export function runIf(pass: Pass, { branches }: If): void {
   const taken = branches.find(({ condition }) => holds(pass, condition));
-  if (taken) runBlock(pass, taken.body);
+  if (taken) pass.run(taken.body);
 }
 
 /** Counts a turn of a loop, which is what a message blames if it never ends. */
@@ -35,7 +34,7 @@ function turns(pass: Pass, loop: Loop | For): boolean {
 
 export function runLoop(pass: Pass, loop: Loop): void {
   while (turns(pass, loop) && holds(pass, loop.before)) {
-    runBlock(pass, loop.body);
+    pass.run(loop.body);
     if (!holds(pass, loop.after)) return;
   }
 }
@@ -58,7 +57,7 @@ export function runFor(pass: Pass, loop: For): void {
     for (const item of over.type === 'list' ? over.items : over.codes.map((code) => integer(pass.conversion(code)))) {
       if (!turns(pass, loop)) return;
       set(item);
-      runBlock(pass, body);
+      pass.run(body);
     }
     return;
   }
@@ -70,7 +69,7 @@ export function runFor(pass: Pass, loop: For): void {
   const step = isOld || first <= last ? 1 : -1;
   for (let counter = first; counter !== last + step && turns(pass, loop); counter += step) {
     set(integer(counter));
-    runBlock(pass, body);
+    pass.run(body);
   }
   set(integer(isOld ? last : last + step));
 }
@@ -122,7 +121,7 @@ export function callMacro(pass: Pass, call: Call): void {
     if ('type' in argument) symbols.bind(name, argument, { file: found.file.path, line: name.line });
     else symbols.alias(name, argument);
   });
-  runBlock(pass, found.macro.body);
+  pass.run(found.macro.body);
   symbols.scope = scope;
   pass.file = file;
   pass.callers = callers;

@@ -2,7 +2,7 @@
 import type { DebugSpan, SourcePlace } from '../debug-info';
 import type { Diagnostic } from '../diagnostic';
 import type { SourceFile, Sources } from '../sources';
-import type { Macro, Name, Range } from '../syntax/tree';
+import type { Block, Macro, Name, Range } from '../syntax/tree';
 import { CONVERSIONS, type Conversion } from './conversion';
 import { Output } from './output';
 import type { Symbols, SymbolSlot } from './symbols';
@@ -59,7 +59,13 @@ export class Pass {
   constructor(
     readonly job: Job,
     public file: SourceFile,
+    private readonly runBlock: (pass: Pass, block: Block) => void,
   ) {}
+
+  /** Carries out a file, or the block of a statement. */
+  run(block: Block): void {
+    this.runBlock(this, block);
+  }
 
   get place(): SourcePlace {
     return { file: this.file.path, line: this.range.line };

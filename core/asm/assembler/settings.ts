@@ -5,7 +5,6 @@ import { CONVERSIONS } from './conversion';
 import { bytesOf, includedFile, type Handler } from './data';
 import { evaluate, evaluateInteger, integerNow } from './evaluate';
 import type { OutputFormat, Pass } from './pass';
-import { runBlock } from './run';
 import { describeValue } from './values';
 
 const MAX_INCLUDE_DEPTH = 64;
@@ -23,7 +22,7 @@ function change<Owner, Key extends keyof Owner>(
   const outer = owner[key];
   owner[key] = value;
   if (!body) return;
-  runBlock(pass, body);
+  pass.run(body);
   owner[key] = outer;
 }
 
@@ -51,7 +50,7 @@ export const SETTING_DIRECTIVES: Partial<Record<string, Handler>> = {
     output.placed = true;
     output.offset += relocation.offset;
     output.relocation = relocation;
-    if (directive.body) runBlock(pass, directive.body);
+    if (directive.body) pass.run(directive.body);
 
     output.offset -= relocation.offset;
     output.relocation = relocation.outer;
@@ -61,7 +60,7 @@ export const SETTING_DIRECTIVES: Partial<Record<string, Handler>> = {
     const outer = symbols.scope;
     symbols.startZone();
     if (!body) return;
-    runBlock(pass, body);
+    pass.run(body);
     symbols.scope = outer;
   },
   cpu(pass, directive) {
@@ -88,7 +87,7 @@ export const SETTING_DIRECTIVES: Partial<Record<string, Handler>> = {
       pass.output.xor ^ (expression ? evaluateInteger(pass, expression).value : 0),
     );
   },
-  address: (pass, { body }) => body && runBlock(pass, body),
+  address: (pass, { body }) => body && pass.run(body),
   initmem(pass, { values: [expression] }) {
     pass.job.blank ??= expression && integerNow(pass, expression);
   },
@@ -107,7 +106,7 @@ export const SETTING_DIRECTIVES: Partial<Record<string, Handler>> = {
     if (++pass.depth.includes > MAX_INCLUDE_DEPTH)
       pass.stop(`Sources are included more than ${MAX_INCLUDE_DEPTH} deep. Does one include itself?`);
     pass.file = included;
-    runBlock(pass, treeOf(included));
+    pass.run(treeOf(included));
     pass.file = outer;
     pass.leavingFile = false;
     pass.depth.includes--;

@@ -6,10 +6,9 @@ import { readAcmeReport } from './acme';
 import { readCa65 } from './ca65';
 import { readKick } from './kick';
 import { readLabels } from './labels';
-import { readTassListing } from './tass';
+import { readTassListing, type SourceText } from './tass';
 
-/** Gives the text of a source that the debug info names. 64tass lists no line numbers unless it is asked to. */
-export type SourceText = (file: string) => string | undefined;
+export type { SourceText };
 
 /** Files are named as the debug info has them. */
 export function readDebugInfo(text: string, sourceText: SourceText = () => undefined): DebugInfo {

@@ -3,8 +3,10 @@ import { splitLines } from '../../text';
 import type { DebugInfo, DebugSpan, DebugSymbol, SourcePlace } from '../debug-info';
 import { MNEMONICS } from '../mnemonics';
 import { bytesOfHex } from './hex';
-import type { SourceText } from './index';
 import { readLabels } from './labels';
+
+/** Gives the text of a source that the debug info names. 64tass lists no line numbers unless it is asked to. */
+export type SourceText = (file: string) => string | undefined;
 
 const FILE = /;\*{6} {2}(?:Processing input file|Processing file|Return to file): (.*)$/;
 /** A line number, `.` for code or `>` for data, the address, another to run at, the bytes, and the rest. */

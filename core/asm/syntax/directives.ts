@@ -1,16 +1,33 @@
 // Parses what follows a `!`.
 import { directiveSpelled } from './directive-table';
-import type { Parser } from './parser';
+import type { ExpressionParser } from './expression';
+import type { Scanner } from './scanner';
 import {
   fail,
+  type Assignment,
+  type Block,
   type Condition,
   type Directive,
   type Expression,
   type FileName,
   type If,
+  type Name,
   type Range,
   type Statement,
+  type Width,
 } from './tree';
+
+/** What a directive needs of the parser of statements. */
+interface Parser {
+  readonly scanner: Scanner;
+  readonly expressions: ExpressionParser;
+  block(): Block;
+  restOfStatement(): Block;
+  width(): Width;
+  assignment(name: Name, width: Width, variable: boolean): Assignment;
+  values(least: number, most: number): Expression[];
+  argumentList<T>(read: () => T): { value: T | Name; byReference: boolean }[];
+}
 
 type Fields = Partial<Pick<Directive, 'values' | 'word' | 'file'>>;
 

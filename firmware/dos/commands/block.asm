@@ -63,11 +63,14 @@ point_in_buffer
         sta channel_flags,x
         rts
 
-; In: A = the byte, X = channel, which is current. Destroys: Y.
+; In: A = the byte, X = channel, which is current. Destroys: A, Y.
 put_buffer_byte
         ldy channel_offset,x
         sta (block),y
-        inc channel_offset,x
+        iny
+        sty channel_offset,x
+        lda (block),y
+        sta channel_byte,x
         rts
 
 ; B-A, B-F, B-R, B-W, B-E and B-P, or the same words in full
@@ -110,10 +113,16 @@ allocate_command
         jmp fail
 @found  jmp fail_at_block
 
-; B-F drive track sector
+; B-F drive track sector. Freeing a block of the directory's track takes one off BLOCKS FREE, until the next I.
 free_command
         jsr parse_bam_arguments
-        jsr free_block
+        lda track
+        cmp #DIRECTORY_TRACK
+        bne @free
+        jsr find_bit
+        bne @free
+        jsr count_one_less
+@free   jsr free_block
         jmp save_bam_held
 
 ; B-R channel drive track sector. The block's first byte is the offset of its last.
@@ -128,10 +137,10 @@ read_counted_block
 write_counted_block
         jsr parse_block_arguments
         ldy channel_offset,x
+        beq @least
         dey
-        bmi @count
         bne @count
-        iny
+@least  iny
 @count  tya
         ldy #0
         sta (block),y

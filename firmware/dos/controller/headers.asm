@@ -25,11 +25,14 @@ wait_for_sync
         rts
 
 ; Reads whichever header comes next, to learn where the head is and whose disk this is, then does the job.
-; A seek ends here, and adopts the header's ID. Does not return.
+; A seek ends here, and adopts the header's ID. One header with another ID does not condemn the track. Does not return.
 ; In: job_kind, job_block, job_buffer.
 check_track
         jsr read_any_header
-        jsr header_sum
+        jsr compare_id
+        beq @known
+        jsr read_any_header
+@known  jsr header_sum
         cmp header_checksum
         bne @damaged
         lda header_track
@@ -37,12 +40,8 @@ check_track
         lda job_kind
         cmp #JOB_SEEK & JOB_KIND
         beq @adopt
-        lda header_id
-        cmp disk_id
-        bne @foreign
-        lda header_id + 1
-        cmp disk_id + 1
-        bne @foreign
+        jsr compare_id
+        bne foreign_header
         lda job_kind
         jmp transfer_sector
 @adopt  lda header_id
@@ -53,9 +52,32 @@ check_track
 @damaged
         lda #RESULT_BAD_HEADER
         jmp end_job
-@foreign
+foreign_header
         lda #RESULT_WRONG_ID
         jmp end_job
+
+; Out: Z set if the last header has the disk's ID. Destroys: A.
+compare_id
+        lda header_id
+        cmp disk_id
+        bne @done
+        lda header_id + 1
+        cmp disk_id + 1
+@done   rts
+
+; Ends a job whose header was not found. A write says so if a header with another ID is to blame. Does not return.
+explain_missing_header
+        lda job_kind
+        cmp #JOB_WRITE & JOB_KIND
+        bne header_not_found
+        lda track_sectors
+        sta headers_left
+@next   jsr read_any_header
+        jsr compare_id
+        bne foreign_header
+        dec headers_left
+        bne @next
+        beq header_not_found
 
 ; Out: raw_header, and header_id to header_checksum. Destroys: A, X, Y.
 read_any_header
@@ -168,7 +190,7 @@ find_header
         rts
 @other  dex
         bne @mark
-        jmp header_not_found
+        jmp explain_missing_header
 
 ; Waits until the data block of the job's sector is about to pass.
 ; In: job_block, disk_id. Out: Y = 0, V clear. Destroys: A, X.

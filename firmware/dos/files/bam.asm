@@ -236,12 +236,17 @@ use_block
         jsr flip_bit
         dec bam,x
         cpx #4 * DIRECTORY_TRACK
-        beq @done
+        bne count_one_less
+@done   rts
+
+; Takes one off BLOCKS FREE.
+; Destroys: A.
+count_one_less
         lda free_low
         bne @low
         dec free_high
 @low    dec free_low
-@done   rts
+        rts
 
 ; Marks the block at track and sector as free.
 ; Destroys: A, X.

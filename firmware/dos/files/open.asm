@@ -140,7 +140,6 @@ overwrite_file
         jsr check_type
         lda secondary
         jsr start_chain
-        jsr note_program
         lda #MODE_REPLACE
         sta channel_mode,x
         jsr remember_entry

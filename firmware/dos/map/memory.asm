@@ -35,6 +35,7 @@ motor_ticks     = $48           ; (stock) until the motor is up to speed, or sto
 job_stack       = $49           ; (stock) the stack pointer to go back to when a job ends
 half_steps      = $4a           ; (stock) still to go, negative towards the rim
 table_end       = $4b           ; while formatting
+headers_left    = table_end     ; while looking for a foreign header
 track_bytes     = $4c           ; 2 bytes: how much fits on the track being formatted
 gcr_next_page   = $4e           ; (stock) where decode_group goes on after the end of a page
 gcr_next_offset = $4f           ; (stock)

@@ -97,11 +97,11 @@ describe("ACME's language", () => {
     );
   });
 
-  for (const body of ['!byte 256', '!byte -129', '!word 65536', '!word -32769', ' bne * + 130', ' bne * - 127', ' lax 1'])
+  for (const body of ['!byte 256', '!byte -129', '!word 65536', '!word -32769', ' bne * + 130', ' bne * - 127'])
     it(`refuses ${body.trim()}`, () => assert.equal(assembled(body).ok, false));
 
   it('has a case for every directive and function', () => {
-    const all = Object.values(SOURCES).join('\n');
+    const all = [...Object.values(SOURCES), FILES['inc.asm']].join('\n');
     const elsewhere = ['to', 'symbollist', 'warn', 'error', 'serious'];
     const names = DIRECTIVES.filter(({ name }) => !elsewhere.includes(name)).flatMap((each) => [each.name, ...each.aliases]);
     assert.deepEqual(

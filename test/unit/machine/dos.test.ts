@@ -11,12 +11,7 @@ const DIFFERENCES: Partial<Record<string, (number | 'disk')[]>> = {
   'rename-odd': ['disk'],
   'copy-rel': [12, 22, 23, 24, 25, 26, 'disk'],
   'rel-records': [16],
-  'block-b-r-b-w': [23],
-  'block-b-f': [17],
   'error-70': [62, 'disk'],
-  'media-20': [19],
-  'media-27': [19],
-  'media-29': [16, 19],
 };
 
 describe("the built-in DOS, against the genuine ROM's answers", () => {
