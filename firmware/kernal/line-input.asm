@@ -23,6 +23,7 @@ take_key
 wait_for_line
         lda keys_waiting
         sta cursor_hidden
+        sta no_room_made
         beq wait_for_line
         jsr erase_cursor
         jsr take_key
@@ -36,9 +37,6 @@ wait_for_line
         bne @from
         lda input_column
 @from   sta column
-
-; Starts handing out the cursor's line from `column` on. In: Y and X pushed.
-begin_reading
         ldy last_column
 @trim   lda (line),y
         cmp #SPACE
@@ -46,6 +44,9 @@ begin_reading
         dey
         bpl @trim
 @end    iny
+
+; Starts handing out the cursor's line from `column` up to column Y. In: Y and X pushed.
+begin_reading
         sty input_end
         lda #0
         sta quoted
@@ -63,6 +64,7 @@ read_line
         pha
         lda reading_line
         bne next_of_line
+        ldy last_column
         lda input_device
         bne begin_reading
         jsr first_row_of_line

@@ -68,6 +68,7 @@ modifiers           = $028d     ; 1 SHIFT, 2 Commodore, 4 CTRL
 last_modifiers      = $028e
 decode_vector       = $028f
 case_locked         = $0291
+no_room_made        = $0292     ; not 0: a line that grows takes over the row below, and does not push it down
 is_pal              = $02a6
 
 ram_vectors         = $0314

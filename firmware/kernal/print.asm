@@ -78,7 +78,7 @@ show
         bne cursor_right
         cmp last_column
         bne cursor_right
-        jsr lengthen_line
+        jsr grow_line
 
 ; The cursor moves below take no arguments and destroy A, X and Y.
 cursor_right

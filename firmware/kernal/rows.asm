@@ -22,6 +22,21 @@ scroll
         bpl scroll
         rts
 
+; Gives the cursor's line, which has one row, a second: the row below as it is, if `no_room_made` says so.
+; Destroys: A, X, Y.
+grow_line
+        ldx row
+        inx
+        lda no_room_made
+        beq lengthen_line
+        cpx #ROWS
+        bcs lengthen_line
+        jsr mark_row
+        lda row_pages + 1,x     ; no line has three rows
+        ora #STARTS_LINE
+        sta row_pages + 1,x
+        jmp place_cursor
+
 ; Gives the cursor's line, which has one row, a blank second row. Destroys: A, X, Y.
 lengthen_line
         ldx row

@@ -56,7 +56,15 @@ export const ODD_COMMANDS: Recording<Uint8Array> = {
       commands('I', 'R1:J=K', 'R0:K=1:J', 'C1:K=J', 'C0:L=1:K', 'R1:K=1:J', 'S1:J'),
     ),
     'a read after a write to a buffer': playing(PLAIN, [
-      ...[open(2, '#'), block('18,0', 144), write(2, 'ab'), read(2, 3), write(2, 'c'), command('B-P:2,144'), read(2, 14)],
+      ...[
+        open(2, '#'),
+        block('18,0', 144),
+        write(2, 'ab'),
+        read(2, 3),
+        write(2, 'c'),
+        command('B-P:2,144'),
+        read(2, 14),
+      ],
     ]),
     'U; resets': playing(PLAIN, [command('I'), write(15, 'U;'), wait(1500), status]),
     'the numbers of block commands': playing(PLAIN, [

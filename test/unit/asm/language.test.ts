@@ -29,7 +29,18 @@ const SOURCES: Record<string, string> = {
   ...between('% mod & and | or xor eor', [13, 6], [-13, 5], [0x12345, 0xff0]),
   ...between('<< asl lsl >> asr ^', [13, 2], [-13, 3], [5, 0], [6.5, 2]),
   ...between('>>> lsr', [13, 2], [0x7fff0000, 17]),
-  'unary operators': values('<$123456', '>$123456', '^$123456', '-5', '--5', '!5', 'not 5', '-2 ^ 2', '<$1ff + 1', '!1 ^ 2'),
+  'unary operators': values(
+    '<$123456',
+    '>$123456',
+    '^$123456',
+    '-5',
+    '--5',
+    '!5',
+    'not 5',
+    '-2 ^ 2',
+    '<$1ff + 1',
+    '!1 ^ 2',
+  ),
   priorities: values(...LEVELS.flatMap((a) => LEVELS.map((b) => `7 ${a} 3 ${b} 2`))),
   functions: values(
     ...'sin cos tan arcsin arccos arctan int float'.split(' ').map((name) => `${name}(0.5) * 1000`),
@@ -42,7 +53,8 @@ const SOURCES: Record<string, string> = {
     .concat('32', 'le32', 'be32')
     .map((name) => `!${name} 1, -2, 200`)
     .join('\n'),
-  'hex, fill, skip and align': '!initmem 7\n!hex 01 a2ff\n!h 03\n!fill 2\n!fi 3, 9\n!skip 2\n!align 7, 1\n!align 3, 2, 5',
+  'hex, fill, skip and align':
+    '!initmem 7\n!hex 01 a2ff\n!h 03\n!fill 2\n!fi 3, 9\n!skip 2\n!align 7, 1\n!align 3, 2, 5',
   texts: ['text', 'tx', 'pet', 'scr', 'raw', 'scrxor $80,'].map((name) => `!${name} "@AZ[_\`az{ 09", 65`).join('\n'),
   'conversion tables': `!convtab pet { !text "aA" : !raw "aA" }\n!text "aA"\n!ct scr\n!byte 'a'\n!ct "table.bin"\n!tx "aA"`,
   files: '!source "inc.asm"\n!src "inc.asm"\n!binary "table.bin", 3\n!bin "table.bin", , 254\n!bin "table.bin", 3, 255',
@@ -54,7 +66,8 @@ const SOURCES: Record<string, string> = {
   'do and while loops': ['!do while n < 2 {B}', '!do until n = 4 {B}', '!do {B} while n < 3', '!do {B} until n > 6']
     .concat('!while n < 9 {B}')
     .reduce((all, loop) => `${all}\n${loop.replace('B', ' !byte n : !set n = n + 1 ')}`, '!set n = 0'),
-  'macros by their arguments': '!macro m { !byte 1 }\n!macro m .a { !byte .a }\n!macro m ~.a { .a = 3 }\n+m\n+m 2\n+m ~v\n+m v',
+  'macros by their arguments':
+    '!macro m { !byte 1 }\n!macro m .a { !byte .a }\n!macro m ~.a { .a = 3 }\n+m\n+m 2\n+m ~v\n+m v',
   xor: '!xor 1 { !byte 0 : !xor 2 { nop } }\n!byte 0\n!xor $ff\n!word 1',
   'nested pseudopc': '!pseudopc $10 { !word * : !pseudopc $2000 { !word * } : !word * }\n!word *',
   addresses: '!address a = 1\n!addr { b = 2 }\n lda a : lda b',
@@ -103,7 +116,10 @@ describe("ACME's language", () => {
   it('has a case for every directive and function', () => {
     const all = [...Object.values(SOURCES), FILES['inc.asm']].join('\n');
     const elsewhere = ['to', 'symbollist', 'warn', 'error', 'serious'];
-    const names = DIRECTIVES.filter(({ name }) => !elsewhere.includes(name)).flatMap((each) => [each.name, ...each.aliases]);
+    const names = DIRECTIVES.filter(({ name }) => !elsewhere.includes(name)).flatMap((each) => [
+      each.name,
+      ...each.aliases,
+    ]);
     assert.deepEqual(
       [...names.filter((name) => !all.includes(`!${name}`)), ...FUNCTIONS.filter((name) => !all.includes(`${name}(`))],
       [],

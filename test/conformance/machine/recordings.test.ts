@@ -1,0 +1,14 @@
+import { readFileSync } from 'node:fs';
+import { loadC64Roms } from '../../../platform/roms';
+import { BASIC_CASES } from '../../support/c64/basic-cases';
+import { KERNAL_CASES } from '../../support/c64/kernal-cases';
+import { ODD_COMMANDS } from '../../support/dos/odd-commands';
+import { describeWith } from '../../support/outside';
+import { itAnswersAsRecorded } from '../../support/recorded';
+
+describeWith('the recordings of the genuine ROMs', ['HALFTRACK_DRIVE_ROM', 'HALFTRACK_C64_ROMS'], (path, folder) => {
+  const roms = { rom: readFileSync(path), c64Roms: loadC64Roms(folder) };
+  describe('DOS', () => itAnswersAsRecorded(ODD_COMMANDS, roms.rom));
+  describe('BASIC', () => itAnswersAsRecorded(BASIC_CASES, roms));
+  describe('KERNAL', () => itAnswersAsRecorded(KERNAL_CASES, roms));
+});

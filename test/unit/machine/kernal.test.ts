@@ -1,0 +1,4 @@
+import { KERNAL_CASES } from '../../support/c64/kernal-cases';
+import { itAnswersAsRecorded } from '../../support/recorded';
+
+describe("the built-in KERNAL, against the genuine ROM's answers", () => itAnswersAsRecorded(KERNAL_CASES));
