@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { messageOf } from '../core/errors';
+import { HalftrackError, messageOf } from '../core/errors';
 
 /** A notification turns `[text](command:...)` into a link, so a name from a disk must not be able to spell one. */
 export function plain(text: string): string {
@@ -52,6 +52,13 @@ export async function answer<T>(prompt: Thenable<T | undefined>): Promise<T> {
   const value = await prompt;
   if (value === undefined) throw new vscode.CancellationError();
   return value;
+}
+
+/** For a file system's operation, where VS Code would show the word "Canceled" as the cause. */
+export function refusingCancel<T>(operation: Promise<T>): Promise<T> {
+  return operation.catch((error: unknown) => {
+    throw error instanceof vscode.CancellationError ? new HalftrackError('You chose not to.', 'refused') : error;
+  });
 }
 
 /** Asks in a modal dialog. */

@@ -1,8 +1,10 @@
 // Mastering from files: where a manifest's sources are found, tokenised and assembled.
 import { basename, dirname, extname, isAbsolute, join } from 'node:path';
 
+import { assemble } from '../core/asm/assemble';
+import { AssemblyError } from '../core/asm/diagnostic';
 import type { Disk } from '../core/disk/disk';
-import { importFiles, plainFile } from '../core/disk/files/import';
+import { importFiles, isHostText, plainFile, textFile } from '../core/disk/files/import';
 import type { DiskFile } from '../core/disk/files/read';
 import { formatOfName } from '../core/disk/image/medium';
 import { parseManifest } from '../core/disk/master/manifest';
@@ -10,31 +12,53 @@ import { masterDisk } from '../core/disk/master/master';
 import { counted, within } from '../core/disk/wording';
 import { HalftrackError } from '../core/errors';
 import { decodeText } from '../core/text';
-import { assembleOrThrow, isAssemblySource } from './assemble';
+import { assembleOrThrow, hostFiles, isAssemblySource } from './assemble';
 import { isBasicSource, readBasic } from './basic';
-import { makeFolder, readFileCapped } from './files';
+import { makeFolder, readFileCapped, type Saved } from './files';
 import { saveNewImage } from './images';
 
-/** A .bas or .asm as a program, load address first. */
-function compile(path: string): Uint8Array | undefined {
-  if (isAssemblySource(path)) return assembleOrThrow(path).prg;
-  return isBasicSource(path) ? readBasic(path, readFileCapped(path)).prg : undefined;
+export const isSource = (path: string): boolean => isAssemblySource(path) || isBasicSource(path);
+
+/** A .bas or .asm as a program, load address first. `bytes` stand in for the file, which then need not exist. */
+function compile(path: string, bytes?: Uint8Array): Uint8Array | undefined {
+  if (isBasicSource(path)) return readBasic(path, bytes ?? readFileCapped(path)).prg;
+  if (!isAssemblySource(path)) return undefined;
+  if (!bytes) return assembleOrThrow(path).prg;
+  const assembly = assemble(path, (each) => (each === path ? bytes : hostFiles(each)), { library: process.env.ACME });
+  if (!assembly.ok) throw new AssemblyError(assembly.diagnostics);
+  return assembly.prg;
+}
+
+export interface HostFileOptions {
+  /** Tokenise a .bas and assemble an .asm. */
+  readonly compile?: boolean;
+  /** Store text as a SEQ file in PETSCII. */
+  readonly text?: boolean;
+  /** The file's contents, if they have been read already. */
+  readonly bytes?: Uint8Array;
 }
 
 /** The disk files that a host file stands for. */
-export function readHostFiles(path: string, options: { compile?: boolean } = {}): DiskFile[] {
-  const program = options.compile ? compile(path) : undefined;
+export function readHostFiles(path: string, options: HostFileOptions = {}): DiskFile[] {
+  const program = options.compile ? compile(path, options.bytes) : undefined;
   if (program) return [plainFile(`${basename(path, extname(path))}.prg`, program)];
-  const bytes = readFileCapped(path);
-  return within(path, () => importFiles(basename(path), bytes));
+  const [name, bytes] = [basename(path), options.bytes ?? readFileCapped(path)];
+  return within(path, () =>
+    options.text && isHostText(name, bytes) ? [textFile(name, bytes)] : importFiles(name, bytes),
+  );
 }
 
-export function buildSummary({ path, disk }: { path: string; disk: Disk }): string {
+export interface Built extends Saved {
+  readonly path: string;
+  readonly disk: Disk;
+}
+
+export function buildSummary({ path, disk }: Built): string {
   return `${path}: ${counted(disk.entries.length, 'entry', 'entries')}, ${counted(disk.bam.blocksFree, 'block')} free`;
 }
 
 /** Builds and saves a manifest's disk, at `output` if that is given. A failure leaves the old image as it was. */
-export function buildManifest(manifestPath: string, output?: string): { path: string; disk: Disk } {
+export function buildManifest(manifestPath: string, output?: string): Built {
   const json = decodeText(readFileCapped(manifestPath));
   const manifest = within(manifestPath, () => parseManifest(json));
   const locate = (path: string): string =>
@@ -59,6 +83,5 @@ export function buildManifest(manifestPath: string, output?: string): { path: st
     ),
   );
   makeFolder(dirname(path));
-  saveNewImage(path, disk.bytes);
-  return { path, disk };
+  return { path, disk, ...saveNewImage(path, disk.bytes) };
 }

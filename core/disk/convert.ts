@@ -2,7 +2,7 @@ import { blankDisk } from './blank';
 import { Disk } from './disk';
 import { isBlank } from './dos/ownership';
 import { addFiles } from './edit/files';
-import { readFile } from './files/read';
+import { readFiles, type DiskFile } from './files/read';
 import { beyondD64, idInBam, idInHeaders } from './gcr/surface';
 import { blockText } from './geometry';
 import { errorText, isError } from './image/error-bytes';
@@ -18,10 +18,20 @@ export interface Conversion {
   readonly losses: readonly string[];
 }
 
+/** An archive's files on a new disk. */
+export function convertFiles(files: readonly DiskFile[], format: ImageFormat): Conversion {
+  const blank = blankDisk({ format });
+  const edit = addFiles(blank, files, { ifExists: 'duplicate' });
+  return { bytes: blank.apply(edit).bytes, losses: edit.warnings };
+}
+
 /** Between drives, only the files can go. */
 function byFiles(disk: Disk, format: ImageFormat): Conversion {
   const blank = blankDisk({ format, name: disk.name, id: disk.id.subarray(0, 2) });
-  const files = disk.entries.map((entry) => readFile(disk, entry.slot));
+  const files = readFiles(
+    disk,
+    disk.entries.map(({ slot }) => slot),
+  );
   const edit = addFiles(blank, files, { ifExists: 'duplicate' });
   const unlisted = disk.geometry.blocks.filter((block) => disk.owners(block).length === 0 && !isBlank(disk, block));
   const errors = disk.errors.filter(isError);

@@ -5,14 +5,15 @@ import { Bam, findExtendedBam } from './dos/bam';
 import { followChain, type Chain } from './dos/chain';
 import { MAX_DIRECTORY_SECTORS, readEntries, type DirectoryEntry } from './dos/directory';
 import { ID_AFTER_NAME, ID_FIELD_LENGTH, LAYOUTS, NAME_LENGTH, type Layout } from './dos/layout';
-import { findOwners, type Owner } from './dos/ownership';
+import { findOwners, GEOS_HEADER, type Owner } from './dos/ownership';
 import { findParts, type FilePart } from './dos/parts';
-import type { Edit } from './edit/edit';
 import type { Surface } from './gcr/track';
 import { blockText, SECTOR_SIZE, type Block, type Geometry } from './geometry';
 import { gzip } from './image/gzip';
-import type { ImageFormat, Medium, Sectors } from './image/medium';
+import type { ImageFormat, Medium } from './image/medium';
 import { readMedium, unwrap } from './image/open';
+import { hasText } from './image/signatures';
+import type { Edit, SectorPatch, Sectors } from './patch';
 
 /** What a disk and all the disks edited from it were opened from. */
 interface Origin {
@@ -110,6 +111,11 @@ export class Disk {
     return withoutPadding(this.sector(header).subarray(nameOffset, nameOffset + NAME_LENGTH));
   }
 
+  /** Whether GEOS has taken the disk over. Its name is ASCII then. */
+  get geos(): boolean {
+    return hasText(this.sector(this.layout.header), GEOS_HEADER.signature, 'GEOS format');
+  }
+
   /** The five bytes listed after the name: the ID, a gap and the DOS type. */
   get id(): Uint8Array {
     const start = this.layout.nameOffset + ID_AFTER_NAME;
@@ -168,6 +174,11 @@ export class Disk {
   /** Who uses a sector, whatever the BAM says. More than one owner is a cross-link. */
   owners(block: Block): readonly Owner[] {
     return (this.views.owners ??= findOwners(this))[this.geometry.index(block)];
+  }
+
+  /** What to know before these sectors change. A change that the format cannot hold is refused. */
+  warningsFor(patches: readonly SectorPatch[]): string[] {
+    return this.origin.medium.warningsFor?.(patches) ?? [];
   }
 
   /** The disk after an edit. It is refused if a sector that it patches is not as the edit found it. */

@@ -8,7 +8,7 @@ import type { Surface } from './gcr/track';
 import { isError } from './image/error-bytes';
 import { updateG64, writeG64 } from './image/g64';
 import { gzip } from './image/gzip';
-import type { Sectors } from './image/medium';
+import type { Sectors } from './patch';
 
 /** A D64, with error bytes if any sector needs one. */
 export function writeD64({ data, errors }: Sectors): Uint8Array {

@@ -1,6 +1,7 @@
 // Numbers, places and headers as a user types them.
 import { HalftrackError } from '../errors';
 import { typedToPetscii } from '../petscii/text';
+import { parseName } from './dos/names';
 import type { Header } from './edit/sectors';
 import type { Block } from './geometry';
 
@@ -28,11 +29,11 @@ export function parseBlock(text: string): Block {
 }
 
 /** `NAME,ID`, `NAME` or `,ID`. */
-export function parseHeader(text: string): Header {
+export function parseHeader(text: string, geos = false): Header {
   const comma = text.lastIndexOf(',');
-  if (comma < 0) return { name: typedToPetscii(text) };
+  if (comma < 0) return { name: parseName(text, geos) };
   return {
-    name: comma > 0 ? typedToPetscii(text.slice(0, comma)) : undefined,
+    name: comma > 0 ? parseName(text.slice(0, comma), geos) : undefined,
     id: typedToPetscii(text.slice(comma + 1)),
   };
 }

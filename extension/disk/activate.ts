@@ -5,7 +5,6 @@ import { compareDisks, compareWithCommit, registerDiskTexts } from './commands/c
 import { runInEmulator } from './commands/emulator';
 import { convertImage, imageOf, newDisk } from './commands/images';
 import { selectionCommands } from './commands/requests';
-
 import { DISK_EDITOR, DiskPanel } from './editor/panel';
 import { Problems } from './editor/problems';
 import { DiskEditorProvider } from './editor/provider';
@@ -29,7 +28,7 @@ export function activateDisk({ subscriptions, extensionUri }: vscode.ExtensionCo
       webviewOptions: { retainContextWhenHidden: true },
     }),
     trackMounts(),
-    registerProgramOpener(),
+    registerProgramOpener(extensionUri),
     registerSysLinks(),
     registerDiskTexts(),
     registerBuildTask(),

@@ -16,7 +16,8 @@ function buildTerminal(path: string): vscode.Pseudoterminal {
   };
   const build = async (): Promise<string> => {
     const { buildManifest, buildSummary } = await import('../../platform/master');
-    return buildSummary(buildManifest(path));
+    const built = buildManifest(path);
+    return buildSummary(built) + (built.warning ? `\nwarning: ${built.warning}` : '');
   };
   return {
     onDidWrite: output.event,

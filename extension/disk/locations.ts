@@ -43,16 +43,22 @@ function encode(scheme: string, { host, name }: Location, suffix = ''): vscode.U
   return vscode.Uri.from({ scheme, authority: `${depth}${rest}`, path });
 }
 
+const AUTHORITY = /^(\d+)(?:-([0-9a-f]+))?$/;
+
+/** The same path on the file system that holds the image. */
+export function onHost(uri: vscode.Uri): vscode.Uri {
+  const rest = AUTHORITY.exec(uri.authority)?.[2];
+  const [scheme, authority, query] = rest ? (JSON.parse(Buffer.from(rest, 'hex').toString()) as string[]) : ['file'];
+  return vscode.Uri.from({ scheme, authority, query, path: uri.path });
+}
+
 function decode(uri: vscode.Uri): Location {
-  const match = /^(\d+)(?:-([0-9a-f]+))?$/.exec(uri.authority);
+  const match = AUTHORITY.exec(uri.authority);
   const segments = uri.path.split('/');
   const end = Number(match?.[1]) + 1;
   if (!match || segments.length < end) throw vscode.FileSystemError.FileNotFound(uri);
-  const [scheme, authority, query] = match[2]
-    ? (JSON.parse(Buffer.from(match[2], 'hex').toString()) as string[])
-    : ['file'];
   return {
-    host: vscode.Uri.from({ scheme, authority, query, path: segments.slice(0, end).join('/') }),
+    host: onHost(uri).with({ path: segments.slice(0, end).join('/') }),
     name: segments.slice(end).join('/') || undefined,
   };
 }
@@ -61,8 +67,17 @@ export function mountUri(location: Location): vscode.Uri {
   return encode(MOUNT_SCHEME, location);
 }
 
+const givenOut = new Set<string>();
+
 export function textUri(location: Location, form: TextForm): vscode.Uri {
-  return encode(TEXT_SCHEME, location, `.${form}`);
+  const uri = encode(TEXT_SCHEME, location, `.${form}`);
+  givenOut.add(uri.toString());
+  return uri;
+}
+
+/** Whether an address came from `textUri`, and not from a user's typing. */
+export function wasGivenOut(uri: vscode.Uri): boolean {
+  return givenOut.has(uri.toString());
 }
 
 export function textFormOf(uri: vscode.Uri): TextForm | undefined {

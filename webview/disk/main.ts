@@ -1,6 +1,7 @@
 // The disk editor's page.
 import { html, render } from 'lit';
 import { Disk } from '../../core/disk/disk';
+import { followSlots } from '../../core/disk/dos/follow';
 import { messageOf } from '../../core/errors';
 import { acceptDrops } from './drag-and-drop';
 import { dispatch } from './keys';
@@ -28,7 +29,7 @@ function draw(): void {
 }
 
 function showImage({ bytes, name, revision }: Extract<ToDiskPage, { type: 'image' }>): void {
-  const first = state.revision === 0;
+  const [first, before] = [state.revision === 0, disk];
   try {
     disk = Disk.open(bytes, name);
   } catch (error) {
@@ -37,7 +38,7 @@ function showImage({ bytes, name, revision }: Extract<ToDiskPage, { type: 'image
   }
   const { slots, geometry, layout } = disk;
   const old = state.selection;
-  const kept = old.slots.filter((slot) => slots[slot]?.listed);
+  const kept = followSlots(before ?? disk, disk, old.slots).filter((slot) => slots[slot]?.listed);
   // When the chosen files have gone, the keys go on from their neighbour.
   const neighbour = disk.entries.find(({ slot }) => slot > old.slots[0]) ?? disk.entries.at(-1);
   const selection = {
@@ -45,7 +46,7 @@ function showImage({ bytes, name, revision }: Extract<ToDiskPage, { type: 'image
     slots: kept.length === 0 && old.slots.length > 0 && neighbour ? [neighbour.slot] : kept,
     block: geometry.has(old.block) ? old.block : layout.header,
   };
-  const moved = first || kept.length < old.slots.length || selection.block !== old.block;
+  const moved = first || kept.join() !== old.slots.join() || selection.block !== old.block;
   Object.assign(state, { name, revision, finding: undefined, previewing: undefined });
   if (moved) select(selection);
   else update({});
@@ -59,7 +60,7 @@ function receive(message: ToDiskPage): void {
     const { view, finding, selection } = message;
     if (view) showView(view);
     if (selection?.block) jump(disk, { block: selection.block, offset: selection.offset ?? 0 }, selection.length);
-    if (selection?.slots) update({ selection: { ...state.selection, slots: selection.slots } });
+    if (selection?.slots) select({ slots: selection.slots });
     if (finding !== undefined) revealFinding(disk, finding);
     if (view && document.hasFocus()) focusView(view);
   }

@@ -1,6 +1,6 @@
 // The page gets the whole image and derives its views from it. It changes nothing itself: edits are the extension's.
 import type { Block } from '../../core/disk/geometry';
-import { bytes, integer, listOf, messages, oneOf, optional, record, text, type Checked } from '../protocol';
+import { boolean, bytes, integer, listOf, messages, oneOf, optional, record, text, type Checked } from '../protocol';
 
 /** Each is the VS Code command `halftrack.disk.NAME`, and acts on the selection. */
 export const DISK_COMMANDS = [
@@ -48,7 +48,7 @@ export interface Selection {
 /** A request for PETSCII names, to be typed or picked. */
 export interface NamePrompt {
   readonly title: string;
-  readonly fields: readonly { label: string; value: Uint8Array; maxLength: number }[];
+  readonly fields: readonly { label: string; value: Uint8Array; maxLength: number; geos?: boolean }[];
   /** The one field takes any number of lines, and each is an answer. */
   readonly multiline?: boolean;
 }
@@ -68,11 +68,16 @@ const count = integer(0, Number.MAX_SAFE_INTEGER);
 
 export const fromDiskPage = messages({
   ready: {},
-  select: { selection: record({ slots: listOf(slot, MAX_SLOTS), block, offset: byte, length: integer(1, 256) }) },
+  /** Its slots are those of that revision of the image. */
+  select: {
+    revision: count,
+    selection: record({ slots: listOf(slot, MAX_SLOTS), block, offset: byte, length: integer(1, 256) }),
+  },
   command: { command: oneOf(...DISK_COMMANDS) },
   /** The answer to a prompt; no names if it was cancelled. */
   names: { names: optional(listOf(bytes(16), MAX_SLOTS)) },
-  write: { block, offset: byte, bytes: bytes(256) },
+  /** `continues`: it is typed straight after the last one. */
+  write: { block, offset: byte, bytes: bytes(256), continues: optional(boolean) },
   /** Moves the selected entries to this place among the others. */
   move: { position: slot },
   drop: {

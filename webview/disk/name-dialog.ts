@@ -1,8 +1,9 @@
 // Asks for PETSCII names: a text field in petcat's conventions, a picture of the result, and a picker of every code.
 import { html, nothing, render, type TemplateResult } from 'lit';
 import { hexByte } from '../../core/bytes';
+import { asciiAsPetscii, nameText, parseName } from '../../core/disk/dos/names';
 import { messageOf } from '../../core/errors';
-import { byteToText, hexEscape, isShiftedLetter, petsciiToTyped, typedToPetscii } from '../../core/petscii/text';
+import { byteToText, hexEscape, isShiftedLetter } from '../../core/petscii/text';
 import { byteOfSymbol, petsciiToUnicode, screenCode } from '../../core/petscii/unicode';
 import { button } from '../shared/controls';
 import { glyphLine } from '../shared/glyphs';
@@ -25,6 +26,9 @@ function spelling(byte: number): string {
   return isShiftedLetter(byte) ? hexEscape(byte) : byteToText(byte);
 }
 
+/** Art that was drawn and not inserted. It is offered again, so that Escape loses nothing. */
+let drawing = '';
+
 class NameDialog {
   private readonly dialog = document.body.appendChild(document.createElement('dialog'));
   private readonly texts: string[];
@@ -33,12 +37,13 @@ class NameDialog {
   private answer?: Uint8Array[];
 
   constructor(private readonly prompt: NamePrompt) {
-    this.texts = prompt.fields.map(({ value }) => petsciiToTyped(value));
+    this.texts = prompt.fields.map(({ value, geos }) => (prompt.multiline ? drawing : nameText({ name: value, geos })));
     this.dialog.ariaLabel = prompt.title;
     // Undo and the like belong to the text field here, not to the disk.
     this.dialog.addEventListener('keydown', (event) => /^[zy]$/i.test(event.key) && event.stopPropagation());
     const opener = document.activeElement;
     this.dialog.addEventListener('close', () => {
+      if (prompt.multiline) drawing = this.answer ? '' : this.texts[0];
       post({ type: 'names', names: this.answer });
       this.dialog.remove();
       if (opener instanceof HTMLElement && opener !== document.body) opener.focus();
@@ -46,7 +51,7 @@ class NameDialog {
     });
     this.draw();
     this.dialog.showModal();
-    this.input(0).select();
+    if (!prompt.multiline) this.input(0).select();
   }
 
   private input(index: number): Field {
@@ -55,9 +60,12 @@ class NameDialog {
 
   /** The names in a field, or what is wrong with them. */
   private parse(index: number): Uint8Array[] | string {
-    const { maxLength } = this.prompt.fields[index];
+    const { maxLength, geos } = this.prompt.fields[index];
     try {
-      const names = this.texts[index].replace(/\n$/, '').split('\n').map(typedToPetscii);
+      const names = this.texts[index]
+        .replace(/\n$/, '')
+        .split('\n')
+        .map((line) => parseName(line, geos));
       const long = names.find((name) => name.length > maxLength);
       return long ? `${long.length} characters are too many; the most is ${maxLength}.` : names;
     } catch (error) {
@@ -80,7 +88,7 @@ class NameDialog {
   }
 
   private field(index: number): TemplateResult {
-    const { label, maxLength } = this.prompt.fields[index];
+    const { label, maxLength, geos } = this.prompt.fields[index];
     const parsed = this.parse(index);
     const onInput = (): void => {
       this.texts[index] = this.input(index).value;
@@ -90,8 +98,8 @@ class NameDialog {
       dispatch(event, { [this.prompt.multiline ? 'Ctrl+Enter' : 'Enter']: () => this.submit() });
     const picture = (name: Uint8Array): TemplateResult =>
       glyphLine(
-        Array.from({ length: maxLength }, (_, i) => screenCode(name[i] ?? 0x20)),
-        state.charset,
+        Array.from({ length: maxLength }, (_, i) => screenCode((geos ? asciiAsPetscii(name) : name)[i] ?? 0x20)),
+        geos ? 'lower' : state.charset,
       );
     return html`<label class="field" @input=${onInput} @keydown=${onKey} @focusin=${() => (this.focused = index)}>
       ${label}
@@ -140,9 +148,12 @@ class NameDialog {
     const disabled = this.texts.some((_, index) => typeof this.parse(index) === 'string');
     render(
       html`<h2>${this.prompt.title}</h2>
-        ${this.texts.map((_, index) => this.field(index))} ${this.picker()}
+        ${this.texts.map((_, index) => this.field(index))}
+        ${this.prompt.fields.every(({ geos }) => geos) ? nothing : this.picker()}
         <footer>
-          <span class="muted spacer">${this.prompt.multiline ? 'Ctrl+Enter inserts.' : nothing}</span>
+          <span class="muted spacer"
+            >${this.prompt.multiline ? 'Ctrl+Enter inserts. Escape keeps the drawing for later.' : nothing}</span
+          >
           ${button('OK', () => this.submit(), { primary: true, disabled })}
           ${button('Cancel', () => this.dialog.close())}
         </footer>`,

@@ -29,6 +29,8 @@ export interface State extends Settings {
   allocating: boolean;
   /** A hexadecimal digit that waits for the second of its byte. */
   nibble?: number;
+  /** The cursor is where typing a byte has left it. */
+  typing?: boolean;
   finding?: number;
   /** The finding whose fix is being previewed, or all the safe ones. */
   previewing?: number | 'all';
@@ -69,8 +71,8 @@ export function update(changes: Partial<State>): void {
 
 export function select(changes: Partial<Selection>): void {
   const selection = { ...state.selection, ...changes };
-  post({ type: 'select', selection });
-  update({ selection, nibble: undefined });
+  post({ type: 'select', revision: state.revision, selection });
+  update({ selection, nibble: undefined, typing: false });
 }
 
 export function run(command: DiskCommand): void {

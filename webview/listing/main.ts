@@ -9,7 +9,7 @@ import './listing.css';
 import type { FromListingPage, ToListingPage } from './messages';
 import { screenRows, type Run } from '../shared/screen';
 
-let lines: Uint8Array[] = [];
+let lines: number[][] = [];
 let error = '';
 
 const host = connect<ToListingPage, FromListingPage, Charset>((message) => {

@@ -31,7 +31,7 @@ function runsOf(cells: Cell[]): Run[] {
 }
 
 /** The rows of the screen for each line of a listing. */
-export function screenRows(lines: readonly Uint8Array[]): Run[][][] {
+export function screenRows(lines: readonly Iterable<number>[]): Run[][][] {
   let colour = LIGHT_BLUE;
   return lines.map((line) => {
     const rows: Run[][] = [];

@@ -1,10 +1,9 @@
 // The commands that write a whole image.
-import { existsSync, statSync } from 'node:fs';
 import { Option, type Command } from 'commander';
+import { existsSync, statSync } from 'node:fs';
 import { blankDisk, type BlankOptions } from '../../../core/disk/blank';
-import { convertDisk } from '../../../core/disk/convert';
+import { convertDisk, convertFiles } from '../../../core/disk/convert';
 import { Disk } from '../../../core/disk/disk';
-import { addFiles } from '../../../core/disk/edit/files';
 import { formatOfName, IMAGE_FORMATS, type ImageFormat } from '../../../core/disk/image/medium';
 import { parseHeader } from '../../../core/disk/typed';
 import { HalftrackError } from '../../../core/errors';
@@ -13,6 +12,7 @@ import { buildManifest, buildSummary } from '../../../platform/master';
 import { print, warn } from '../../output';
 import { parseNumber } from './arguments';
 import { openDiskOrArchive } from './dir';
+import { report } from './editing';
 
 interface NewOptions extends Pick<BlankOptions, 'format' | 'tracks' | 'bam'> {
   name: string;
@@ -27,7 +27,7 @@ function create(path: string, { name, force, format = formatOfName(path).format,
   const disk = blankDisk({ ...parseHeader(name), format, tracks, bam });
   if (!force && existsSync(path) && statSync(path).size > 0)
     throw new HalftrackError(`${path} already exists. Use --force to replace it.`, 'refused');
-  saveNewImage(path, disk.bytes);
+  report(saveNewImage(path, disk.bytes));
 }
 
 export function isSameFile(a: string, b: string): boolean {
@@ -46,12 +46,10 @@ function convert(
   const source = openDiskOrArchive(from);
   if (isSameFile(from, to))
     throw new HalftrackError('Convert to another file, so that the original is kept.', 'refused');
-  const onDisk = (files: Exclude<typeof source, Disk>, blank = blankDisk({ format })): Disk =>
-    blank.apply(addFiles(blank, files, { ifExists: 'duplicate' }));
-  const { bytes, losses } = convertDisk(source instanceof Disk ? source : onDisk(source), format);
+  const { bytes, losses } = source instanceof Disk ? convertDisk(source, format) : convertFiles(source, format);
   if (losses.length > 0) warn([`Lost in a ${format.toUpperCase()}:`, ...losses].join('\n  '));
   if (losses.length > 0 && options.lossless) throw new HalftrackError('Nothing was written.', 'refused');
-  if (!options.dryRun) saveNewImage(to, bytes);
+  if (!options.dryRun) report(saveNewImage(to, bytes));
 }
 
 export function registerCreate(program: Command): void {
@@ -85,7 +83,9 @@ export function registerCreate(program: Command): void {
     .description('master a disk from a JSON manifest')
     .argument('<manifest>')
     .option('-o, --output <image>', 'default: the manifest’s "output", or its own name')
-    .action((manifest: string, options: { output?: string }) =>
-      print(buildSummary(buildManifest(manifest, options.output))),
-    );
+    .action((manifest: string, options: { output?: string }) => {
+      const built = buildManifest(manifest, options.output);
+      report(built);
+      print(buildSummary(built));
+    });
 }

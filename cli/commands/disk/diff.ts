@@ -1,18 +1,23 @@
 import type { Command } from 'commander';
+import type { DirectoryEntry } from '../../../core/disk/dos/directory';
+import { nameText } from '../../../core/disk/dos/names';
 import { diffDisks, type DiskDifference } from '../../../core/disk/inspect/diff';
 import { differenceAsLines } from '../../../core/disk/inspect/diff-text';
 import { diskAsText } from '../../../core/disk/inspect/text-form';
 import { petsciiToText } from '../../../core/petscii/text';
+import { listBasic } from '../../../platform/basic';
 import { readLastCommitted } from '../../../platform/images';
 import { EXIT, print } from '../../output';
 import { openWithWarnings } from './editing';
-import { listBasic } from '../../../platform/basic';
+
+const nameInJson = (entry?: DirectoryEntry): string =>
+  entry?.geos ? nameText(entry) : petsciiToText(entry?.name ?? []);
 
 function asJson({ files, sectors, ...rest }: DiskDifference): object {
   return {
     ...rest,
     files: files.map(({ before, after, contentsDiffer, changes }) => ({
-      name: petsciiToText((after ?? before)?.name ?? []),
+      name: nameInJson(after ?? before),
       change: !before ? 'added' : !after ? 'removed' : 'changed',
       contentsDiffer,
       changes,

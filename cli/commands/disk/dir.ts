@@ -1,10 +1,11 @@
-import { basename } from 'node:path';
 import type { Command } from 'commander';
+import { basename } from 'node:path';
 import { hexWord } from '../../../core/bytes';
 import { Disk } from '../../../core/disk/disk';
-import { dosName, type DirectoryEntry } from '../../../core/disk/dos/directory';
 import { blocksFor, faultText } from '../../../core/disk/dos/chain';
+import { dosName, type DirectoryEntry } from '../../../core/disk/dos/directory';
 import { entryLine, footerLine, headerLine } from '../../../core/disk/dos/listing';
+import { nameText, quotedName, type Named } from '../../../core/disk/dos/names';
 import { loadAddressOf } from '../../../core/disk/edit/entries';
 import { geosInfo } from '../../../core/disk/files/geos';
 import { hostNames } from '../../../core/disk/files/host-files';
@@ -16,11 +17,10 @@ import { within } from '../../../core/disk/wording';
 import { withoutPadding } from '../../../core/petscii/host-names';
 import { petsciiToText } from '../../../core/petscii/text';
 import { petsciiToUnicode, type Charset } from '../../../core/petscii/unicode';
-
+import { listBasic } from '../../../platform/basic';
 import { readFileCapped } from '../../../platform/files';
 import { print, warn } from '../../output';
 import { selectFile } from './arguments';
-import { listBasic } from '../../../platform/basic';
 import { openWithWarnings } from './editing';
 
 interface DirOptions {
@@ -40,7 +40,7 @@ function entryAsJson(disk: Disk, entry: DirectoryEntry, hostName?: string): obje
   const { data, recordLength, damage } = readFile(disk, slot);
   const shown = dosName(name);
   return {
-    name: petsciiToText(shown),
+    name: entry.geos ? nameText({ name: shown, geos: true }) : petsciiToText(shown),
     type,
     blocks,
     locked,
@@ -60,7 +60,7 @@ function entryAsJson(disk: Disk, entry: DirectoryEntry, hostName?: string): obje
 function diskAsJson(disk: Disk): object {
   const names = hostNames(disk);
   return {
-    name: petsciiToText(disk.name),
+    name: disk.geos ? nameText(disk) : petsciiToText(disk.name),
     id: petsciiToText(withoutPadding(disk.id.subarray(0, 2))),
     dosType: petsciiToText(withoutPadding(disk.id.subarray(3))),
     format: disk.format,
@@ -83,12 +83,21 @@ function details(disk: Disk, entry: DirectoryEntry, hostName = ''): string {
   return columns.join('  ') + (damage ? `  (${damage})` : '');
 }
 
+/** A line of the listing. A GEOS name, which stands between its quotes, is ASCII in either character set. */
+function lineText(line: Uint8Array, { name, geos }: Named, charset: Charset): string {
+  const text = petsciiToUnicode(line, charset);
+  if (!geos) return text;
+  const ascii = String.fromCharCode(...dosName(name)).replace(/[^ -~]/g, '·');
+  const start = text.indexOf('"') + 1;
+  return text.slice(0, start) + ascii + text.slice(start + ascii.length);
+}
+
 function printDisk(disk: Disk, charset: Charset, long?: boolean): void {
   const names = hostNames(disk);
-  const header = `0 ${petsciiToUnicode(headerLine(disk), charset)}`;
+  const header = `0 ${lineText(headerLine(disk), disk, charset)}`;
   print(long ? `${header.padEnd(30)}slot   start    bytes  load   host name` : header.trimEnd());
   for (const entry of disk.entries) {
-    const line = petsciiToUnicode(entryLine(entry), charset);
+    const line = lineText(entryLine(entry), entry, charset);
     print(long ? line.padEnd(30) + details(disk, entry, names.get(entry.slot)) : line);
   }
   print(petsciiToUnicode(footerLine(disk), charset));
@@ -111,7 +120,11 @@ function printArchive(files: DiskFile[], charset: Charset, json?: boolean): void
 function dir(path: string, { json, long, lower }: DirOptions): void {
   const source = openDiskOrArchive(path);
   const charset = lower ? 'lower' : 'upper';
-  if (!(source instanceof Disk)) return printArchive(source, charset, json);
+  if (!(source instanceof Disk)) {
+    for (const file of source)
+      if (file.damage) warn(`${path}: warning: ${quotedName(file)} may be incomplete: ${file.damage}.`);
+    return printArchive(source, charset, json);
+  }
   if (json) print(JSON.stringify(diskAsJson(source), null, 2));
   else printDisk(source, charset, long);
   const { directory } = source;

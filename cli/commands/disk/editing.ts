@@ -6,7 +6,7 @@ import type { Edit, SectorPatch } from '../../../core/disk/edit/edit';
 import { blockText } from '../../../core/disk/geometry';
 import { errorText } from '../../../core/disk/image/error-bytes';
 import { counted } from '../../../core/disk/wording';
-import { saveFile } from '../../../platform/files';
+import { saveFile, type Saved } from '../../../platform/files';
 import { openImage } from '../../../platform/images';
 import { print, warn } from '../../output';
 
@@ -44,9 +44,13 @@ export function printPatches({ patches }: Edit): void {
   for (const patch of patches) print(`  ${patchText(patch)}`);
 }
 
+export function report({ warning }: Saved): void {
+  if (warning) warn(`warning: ${warning}`);
+}
+
 /** Refused if another program has changed the file since `disk` was read from it. */
 export function saveEdit(path: string, disk: Disk, edit: Edit): void {
-  if (edit.patches.length > 0) saveFile(path, disk.apply(edit).bytes, { expected: disk.bytes });
+  if (edit.patches.length > 0) report(saveFile(path, disk.apply(edit).bytes, { expected: disk.bytes }));
 }
 
 export function editImage(path: string, { dryRun }: EditOptions, makeEdit: (disk: Disk) => Edit): void {

@@ -1,6 +1,7 @@
 // The commands that change what the listing shows.
 import type { Command } from 'commander';
 import type { Disk } from '../../../core/disk/disk';
+import { parseName } from '../../../core/disk/dos/names';
 import { combineEdits, type Edit } from '../../../core/disk/edit/edit';
 import { changeEntry, type EntryChanges } from '../../../core/disk/edit/entries';
 import { insertArt } from '../../../core/disk/edit/files';
@@ -43,9 +44,10 @@ export function registerEntries(program: Command): void {
     .argument('<new>')
     .option('--duplicate', 'allow a name that is in use')
     .action((path: string, old: string, name: string, options: EditOptions & { duplicate?: boolean }) =>
-      editImage(path, options, (disk) =>
-        changeEntry(disk, selectFile(disk, old).slot, { name: typedToPetscii(name), duplicate: options.duplicate }),
-      ),
+      editImage(path, options, (disk) => {
+        const { slot, geos } = selectFile(disk, old);
+        return changeEntry(disk, slot, { name: parseName(name, geos), duplicate: options.duplicate });
+      }),
     );
   editingCommand(program, 'set', 'lock, retype or move files, or change their load address')
     .argument('<pattern...>')
@@ -67,6 +69,6 @@ export function registerEntries(program: Command): void {
   editingCommand(program, 'label', 'change a disk’s name and ID')
     .argument('<name,id>', 'either may be left out')
     .action((path: string, header: string, options: EditOptions) =>
-      editImage(path, options, (disk) => setHeader(disk, parseHeader(header))),
+      editImage(path, options, (disk) => setHeader(disk, parseHeader(header, disk.geos))),
     );
 }

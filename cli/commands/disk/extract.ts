@@ -1,10 +1,10 @@
-import { join } from 'node:path';
 import type { Command } from 'commander';
+import { join } from 'node:path';
 import { Disk } from '../../../core/disk/disk';
 import { faultText } from '../../../core/disk/dos/chain';
-import { quoted } from '../../../core/disk/dos/directory';
+import { quotedName } from '../../../core/disk/dos/names';
 import { isArt } from '../../../core/disk/dos/ownership';
-import { hostNamesFor, hostNames } from '../../../core/disk/files/host-files';
+import { hostNames, hostNamesFor } from '../../../core/disk/files/host-files';
 import { findFiles, matching } from '../../../core/disk/files/match';
 import { readFile, type DiskFile } from '../../../core/disk/files/read';
 import { messageOf } from '../../../core/errors';
@@ -55,11 +55,11 @@ function extract(path: string, patterns: string[], { to }: { to: string }): void
   const wanted = source instanceof Disk ? fromDisk(source, patterns) : fromArchive(source, patterns);
   makeFolder(to);
   for (const { hostName, read } of wanted) {
-    const { name, data, damage } = read();
+    const file = read();
     try {
-      saveFile(join(to, hostName), data, { replaceLink: true });
+      saveFile(join(to, hostName), file.data, { replaceLink: true });
       print(join(to, hostName));
-      if (damage) complain(`${quoted(name)} may be incomplete: ${damage}.`);
+      if (file.damage) complain(`${quotedName(file)} may be incomplete: ${file.damage}.`);
     } catch (error) {
       complain(messageOf(error));
     }

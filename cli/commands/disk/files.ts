@@ -1,12 +1,17 @@
 // The commands that put files on a disk and take them off.
 import type { Command } from 'commander';
-import type { FileType } from '../../../core/disk/dos/directory';
+import { basename, extname } from 'node:path';
+import { sameBytes } from '../../../core/bytes';
+import { quoted, type FileType } from '../../../core/disk/dos/directory';
+import { NAME_LENGTH } from '../../../core/disk/dos/layout';
+import { parseName } from '../../../core/disk/dos/names';
 import type { Placement } from '../../../core/disk/edit/allocator';
 import { addFiles, scratchFiles } from '../../../core/disk/edit/files';
-import { readFile, type DiskFile } from '../../../core/disk/files/read';
+import { parseHostName } from '../../../core/disk/files/host-files';
+import { readFiles, type DiskFile } from '../../../core/disk/files/read';
 import { HalftrackError } from '../../../core/errors';
-import { typedToPetscii } from '../../../core/petscii/text';
-import { readHostFiles } from '../../../platform/master';
+import { isSource, readHostFiles, type HostFileOptions } from '../../../platform/master';
+import { warn } from '../../output';
 import { parseNumber, parsePosition, parseStart, selectFiles, typeOption } from './arguments';
 import { editImage, editingCommand, openWithWarnings, type EditOptions } from './editing';
 
@@ -40,7 +45,7 @@ function put(path: string, files: DiskFile[], options: PutOptions): void {
     throw new HalftrackError(`--name is for one file, not ${files.length}.`);
   const changed = files.map((file) => ({
     ...file,
-    name: name === undefined ? file.name : typedToPetscii(name),
+    name: name === undefined ? file.name : parseName(name, file.geos),
     type: type ?? (recordLength === undefined ? file.type : 'REL'),
     recordLength: recordLength ?? file.recordLength,
     locked: lock ?? file.locked,
@@ -49,14 +54,32 @@ function put(path: string, files: DiskFile[], options: PutOptions): void {
   editImage(path, options, (disk) => addFiles(disk, changed, { ...options, ifExists }));
 }
 
+/** The files that a host file stands for, with a warning of what the user may not expect. */
+function hostFilesAt(path: string, options: PutOptions & HostFileOptions): DiskFile[] {
+  const files = readHostFiles(path, { compile: options.compile, text: options.text });
+  if (isSource(path) && !options.compile && !options.text && !options.type)
+    warn(`${path}: warning: It is stored as it is. Use --compile to make a program of it.`);
+  const [{ name, geos }] = files;
+  const whole = parseHostName(basename(path, isSource(path) && options.compile ? extname(path) : '')).name;
+  if (
+    options.name === undefined &&
+    !geos &&
+    whole.length > NAME_LENGTH &&
+    sameBytes(name, whole.subarray(0, NAME_LENGTH))
+  )
+    warn(`${path}: warning: The name is cut to ${quoted(name)}.`);
+  return files;
+}
+
 export function registerFiles(program: Command): void {
   withPutOptions(editingCommand(program, 'add', 'put host files, CVTs and the contents of T64s and P00s on a disk'))
     .argument('<file...>')
     .option('-c, --compile', 'tokenise .bas files and assemble .asm files')
-    .action((path: string, files: string[], options: PutOptions & { compile?: boolean }) =>
+    .option('--text', 'store text files as SEQ files in PETSCII')
+    .action((path: string, files: string[], options: PutOptions & HostFileOptions) =>
       put(
         path,
-        files.flatMap((file) => readHostFiles(file, options)),
+        files.flatMap((file) => hostFilesAt(file, options)),
         options,
       ),
     );
@@ -68,7 +91,10 @@ export function registerFiles(program: Command): void {
       const entries = patterns.length > 0 ? selectFiles(source, patterns) : source.entries;
       put(
         path,
-        entries.map(({ slot }) => readFile(source, slot)),
+        readFiles(
+          source,
+          entries.map(({ slot }) => slot),
+        ),
         options,
       );
     });

@@ -54,7 +54,8 @@ function sectorSteps(block: Block, options: SectorOptions): ((disk: Disk) => Edi
   const steps = contents.flatMap((bytes) =>
     bytes ? [(disk: Disk): Edit => writeBytes(disk, { block, offset }, bytes)] : [],
   );
-  if (error !== undefined) steps.push((disk) => setErrorByte(disk, block, errorByteFor(error)));
+  // First, since clearing an error is what gives a G64's missing sector a place.
+  if (error !== undefined) steps.unshift((disk) => setErrorByte(disk, block, errorByteFor(error)));
   if (allocate || free) steps.push((disk) => setAllocated(disk, [block], !free));
   return steps;
 }

@@ -1,17 +1,16 @@
 import type { Command } from 'commander';
-import { findDeleted, type DeletedFile, type Grade } from '../../../core/disk/check/deleted';
-import { undelete } from '../../../core/disk/check/undelete';
+import { findDeleted, type DeletedFile } from '../../../core/disk/check/deleted';
+import { undeleteFiles } from '../../../core/disk/check/undelete';
 import type { Disk } from '../../../core/disk/disk';
-import { quoted, type FileType } from '../../../core/disk/dos/directory';
-import { combineEdits, type Edit } from '../../../core/disk/edit/edit';
+import type { FileType } from '../../../core/disk/dos/directory';
+import { nameText, parseName, quotedName } from '../../../core/disk/dos/names';
+import type { Edit } from '../../../core/disk/edit/edit';
 import { matching } from '../../../core/disk/files/match';
 import { HalftrackError } from '../../../core/errors';
-import { petsciiToText, typedToPetscii } from '../../../core/petscii/text';
+import { petsciiToText } from '../../../core/petscii/text';
 import { EXIT, print, warn } from '../../output';
 import { typeOption } from './arguments';
 import { editImage, editingCommand, openWithWarnings, type EditOptions } from './editing';
-
-const BEST_FIRST: Grade[] = ['certain', 'likely', 'doubtful', 'lost'];
 
 interface UndeleteOptions extends EditOptions {
   json?: boolean;
@@ -23,8 +22,8 @@ interface UndeleteOptions extends EditOptions {
 function list(path: string, { json }: UndeleteOptions): void {
   const files = findDeleted(openWithWarnings(path));
   if (json) {
-    const rows = files.map(({ name, type, blocks, grade, reason, slot, start }) => ({
-      name: petsciiToText(name),
+    const rows = files.map(({ name, geos, type, blocks, grade, reason, slot, start }) => ({
+      name: geos ? nameText({ name, geos }) : petsciiToText(name),
       type,
       blocks: blocks.length,
       grade,
@@ -34,10 +33,10 @@ function list(path: string, { json }: UndeleteOptions): void {
     }));
     return print(JSON.stringify(rows, null, 2));
   }
-  for (const { name, type, blocks, grade, reason, slot } of files) {
+  for (const { name, geos, type, blocks, grade, reason, slot } of files) {
     const id = slot === undefined ? '' : `#${slot}`;
     print(
-      `${id.padStart(4)}  ${grade.padEnd(8)}  ${String(blocks.length).padStart(3)}  ${quoted(name).padEnd(18)} ${type}  ${reason}`,
+      `${id.padStart(4)}  ${grade.padEnd(8)}  ${String(blocks.length).padStart(3)}  ${quotedName({ name, geos }).padEnd(18)} ${type}  ${reason}`,
     );
   }
   warn(
@@ -54,33 +53,25 @@ function select(files: DeletedFile[], pattern: string): DeletedFile[] {
   return found;
 }
 
-/** The surest files go first, since two can want the same blocks. One that is refused does not stop the rest. */
 function restore(disk: Disk, patterns: string[], { force, name, type, dryRun }: UndeleteOptions, done: string[]): Edit {
   const all = findDeleted(disk);
   const files = [...new Set(patterns.flatMap((pattern) => select(all, pattern)))];
   if (name !== undefined && files.length > 1) throw new HalftrackError(`--name is for one file, not ${files.length}.`);
-  const newName = name === undefined ? undefined : typedToPetscii(name);
-  const steps = files
-    .sort((a, b) => BEST_FIRST.indexOf(a.grade) - BEST_FIRST.indexOf(b.grade))
-    .map((file) => (current: Disk): Edit => {
-      try {
-        if (file.grade === 'doubtful' && !force)
-          throw new HalftrackError(
-            `${quoted(file.name)} is doubtful: ${file.reason}. Use --force to take what is there.`,
-            'refused',
-          );
-        const edit = undelete(current, file, { name: newName, type });
-        if (!dryRun)
-          done.push(`${edit.label.replace('Undelete', 'Undeleted')} as ${type ?? file.type} (${file.grade}).`);
-        return edit;
-      } catch (error) {
-        if (!(error instanceof HalftrackError && error.kind === 'refused')) throw error;
-        warn(error.message);
-        process.exitCode = EXIT.findings;
-        return { label: '', patches: [], warnings: [] };
-      }
-    });
-  return combineEdits(disk, 'Undelete', steps);
+  const doubtful = files.filter(({ grade }) => grade === 'doubtful' && !force);
+  const edit = undeleteFiles(
+    disk,
+    files.filter((file) => !doubtful.includes(file)),
+    { name: name === undefined ? undefined : parseName(name, files[0].geos), type },
+  );
+  const refusals = [
+    ...doubtful.map((file) => `${quotedName(file)} is doubtful: ${file.reason}. Use --force to take what is there.`),
+    ...edit.refusals,
+  ];
+  refusals.forEach(warn);
+  if (refusals.length > 0) process.exitCode = EXIT.findings;
+  if (!dryRun)
+    done.push(...edit.restored.map((file) => `Undeleted ${quotedName(file)} as ${file.type} (${file.grade}).`));
+  return edit;
 }
 
 export function registerUndelete(program: Command): void {

@@ -1,8 +1,9 @@
 // Files whose chains are broken, unfinished or tangled with something else.
 import type { Disk } from '../disk';
 import { faultText, LAST_BLOCK, linkBytes } from '../dos/chain';
-import { CLOSED, FIELD, fieldPlace, quoted, wordBytes, type DirectoryEntry } from '../dos/directory';
+import { CLOSED, FIELD, fieldPlace, wordBytes, type DirectoryEntry } from '../dos/directory';
 import type { Place } from '../dos/layout';
+import { quotedName } from '../dos/names';
 import { isBlank, ownerText, type Owner } from '../dos/ownership';
 import { countBlocks, type FilePart } from '../dos/parts';
 import { Allocator } from '../edit/allocator';
@@ -35,7 +36,7 @@ function keepOnly(disk: Disk, entry: DirectoryEntry, part: FilePart, count: numb
 
 function ownCopy(disk: Disk, entry: DirectoryEntry, part: FilePart, index: number): Fix {
   const shared = part.blocks.slice(index);
-  return fixBy(disk, `Give ${quoted(entry.name)} its own copy of ${counted(shared.length, 'block')}`, true, (draft) => {
+  return fixBy(disk, `Give ${quotedName(entry)} its own copy of ${counted(shared.length, 'block')}`, true, (draft) => {
     const copies = new Allocator(draft).chain(shared.length, index > 0 ? part.blocks[index - 1] : undefined);
     copies.forEach((copy, i) => {
       draft.sector(copy).set(disk.sector(shared[i]));
@@ -67,7 +68,7 @@ function crossLink(disk: Disk, entry: DirectoryEntry, part: FilePart): Finding |
     return {
       code: 'cross-link',
       severity: meant ? 'note' : 'error',
-      message: `${quoted(entry.name)} ${index > 0 ? 'runs into' : 'starts inside'} ${ownerText(other)} at ${blockText(block)}.`,
+      message: `${quotedName(entry)} ${index > 0 ? 'runs into' : 'starts inside'} ${ownerText(other)} at ${blockText(block)}.`,
       place: linkInto(part, index),
       slot: entry.slot,
       ...(canFix && !meant && { fix: (isFileData ? ownCopy : keepOnly)(disk, entry, part, index) }),
@@ -95,7 +96,7 @@ function splat(disk: Disk, entry: DirectoryEntry): Finding {
   return {
     code: 'splat',
     severity: 'error',
-    message: `${quoted(entry.name)} was never closed (a splat file).`,
+    message: `${quotedName(entry)} was never closed (a splat file).`,
     place: type,
     slot: entry.slot,
     fix: count > 0 ? close : { ...keepOnly(disk, entry, part, 0), automatic: !entry.locked },
@@ -108,7 +109,7 @@ function brokenLink(disk: Disk, entry: DirectoryEntry, part: FilePart): Finding 
     fault && {
       code: fault.kind,
       severity: 'error',
-      message: `${quoted(entry.name)}${record === undefined ? '' : `, record ${record}`}: ${faultText(part, fault)}.`,
+      message: `${quotedName(entry)}${record === undefined ? '' : `, record ${record}`}: ${faultText(part, fault)}.`,
       place: linkInto(part, blocks.length),
       slot: entry.slot,
       ...(fault.kind !== 'cut-off' && { fix: keepOnly(disk, entry, part, blocks.length) }),

@@ -2,13 +2,13 @@ import { HalftrackError } from '../../errors';
 import type { Disk } from '../disk';
 import { isBlank, ownerText } from '../dos/ownership';
 import { editTo, type Edit } from '../edit/edit';
+import { groupBy } from '../group';
 import { errorText, isError, NO_ERROR } from '../image/error-bytes';
 import { blocksText } from '../wording';
 import { checkBam, unlistedBlocks } from './bam';
 import { checkDirectory, checkIsDirectory } from './directory';
 import { checkEntries } from './entries';
 import { fixBy, type Finding, type FindingCode } from './finding';
-import { groupBy } from '../group';
 
 /** With this many blocks of unlisted data, a disk is taken to load by track and sector. */
 const TRACKLOADER_BLOCKS = 20;
@@ -72,7 +72,9 @@ export function repairDisk(disk: Disk, also: readonly FindingCode[] = []): Repai
     if (!finding?.fix) break;
     tried.add(keyOf(finding));
     try {
-      current = current.apply(finding.fix.edit());
+      const edit = finding.fix.edit();
+      current = current.apply(edit);
+      warnings.push(...edit.warnings);
       fixed.push(finding);
     } catch (error) {
       if (!(error instanceof HalftrackError)) throw error;

@@ -2,10 +2,11 @@
 import { textToPetscii } from '../../petscii/text';
 import { isControlCode } from '../../petscii/unicode';
 import type { Disk } from '../disk';
-import { chainBytes, faultText, linkAt, LINK_SIZE, payloadOf } from '../dos/chain';
-import { FIELD, FILE_TYPES, quoted, type DirectoryEntry, type FileType } from '../dos/directory';
+import { chainBytes, faultText, LINK_SIZE, linkAt, payloadOf } from '../dos/chain';
+import { FIELD, FILE_TYPES, type DirectoryEntry, type FileType } from '../dos/directory';
+import { quotedName } from '../dos/names';
 import { isBlank, ownerText } from '../dos/ownership';
-import { blocksOf, isGeos } from '../dos/parts';
+import { blocksOf } from '../dos/parts';
 import { INFO } from '../files/geos';
 import { blockText, type Block } from '../geometry';
 import { isError } from '../image/error-bytes';
@@ -23,6 +24,7 @@ export interface DeletedFile {
   /** Of a scratched entry. An orphan, a chain that has no entry, has none and gets a name from its first block. */
   readonly slot?: number;
   readonly name: Uint8Array;
+  readonly geos?: boolean;
   /** A guess, since scratching erases it. */
   readonly type: FileType;
   readonly start: Block;
@@ -45,7 +47,7 @@ function guessPlainType(disk: Disk, blocks: readonly Block[]): FileType {
 /** A scratched entry as it would be with its type back. */
 function retyped(disk: Disk, entry: DirectoryEntry): DirectoryEntry & { type: FileType } {
   const second = linkAt(entry.bytes, FIELD.sideSector);
-  if (isGeos(disk, entry)) return { ...entry, type: FILE_TYPES[disk.sector(second)[INFO.dosType] & 3 || 3] };
+  if (entry.geos) return { ...entry, type: FILE_TYPES[disk.sector(second)[INFO.dosType] & 3 || 3] };
   const isRelative =
     entry.bytes[FIELD.recordLength] > 0 && disk.geometry.has(second) && looksLikeSideSector(disk, entry, second);
   return { ...entry, type: isRelative ? 'REL' : guessPlainType(disk, disk.chain(entry.start).blocks) };
@@ -84,7 +86,7 @@ function judge(
   const bad = blocks.find((block) => isError(disk.errorByte(block)));
   if (bad) return verdict('doubtful', `${blockText(bad)} cannot be read`);
   const rival = blocks.flatMap((block) => fits.get(block) ?? []).find((other) => other.slot !== entry.slot);
-  if (rival) return verdict('likely', `it is whole, but the scratched ${quoted(rival.name)} fits the same blocks`);
+  if (rival) return verdict('likely', `it is whole, but the scratched ${quotedName(rival)} fits the same blocks`);
   return verdict('certain', 'it is whole, and as long as its entry says');
 }
 
@@ -101,6 +103,7 @@ function scratched(disk: Disk): DeletedFile[] {
   return entries.map((entry) => ({
     slot: entry.slot,
     name: entry.name,
+    ...(entry.geos && { geos: true }),
     type: entry.type,
     start: entry.start,
     ...judge(disk, entry, fits),

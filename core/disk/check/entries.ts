@@ -1,13 +1,14 @@
 // What the directory says about its files.
 import type { Disk } from '../disk';
-import { dosName, FIELD, fieldPlace, quoted, wordBytes, type DirectoryEntry } from '../dos/directory';
+import { dosName, FIELD, fieldPlace, wordBytes, type DirectoryEntry } from '../dos/directory';
+import { quotedName } from '../dos/names';
 import { isArt } from '../dos/ownership';
 import { countBlocks } from '../dos/parts';
 import { blockText } from '../geometry';
+import { groupBy } from '../group';
 import { counted } from '../wording';
 import { checkChains } from './chains';
 import { fixBy, type Finding } from './finding';
-import { groupBy } from '../group';
 import { checkSideSectors } from './side-sectors';
 
 function about(entry: DirectoryEntry, field: number): Pick<Finding, 'place' | 'slot'> {
@@ -23,7 +24,7 @@ function blockCount(disk: Disk, entry: DirectoryEntry, decorated: boolean): Find
   return {
     code: 'block-count',
     severity: meant ? 'note' : 'warning',
-    message: `${quoted(entry.name)} is listed with ${counted(entry.blocks, 'block')} but has ${count}.`,
+    message: `${quotedName(entry)} is listed with ${counted(entry.blocks, 'block')} but has ${count}.`,
     ...about(entry, FIELD.blocks),
     fix: fixBy(disk, `Set the count to ${count}`, !meant, (draft) => draft.write(place, wordBytes(count))),
   };
@@ -42,7 +43,7 @@ export function* checkEntries(disk: Disk, trackloaded: boolean): Generator<Findi
     distinct.push(entry);
     if (group.length > 1) {
       const others = counted(group.length - 1, 'other entry', 'other entries');
-      const message = `${quoted(entry.name)} shares its first block, ${blockText(entry.start)}, with ${others}.`;
+      const message = `${quotedName(entry)} shares its first block, ${blockText(entry.start)}, with ${others}.`;
       yield { code: 'shared-start', severity: 'note', message, ...about(group[1], FIELD.start) };
     }
     const damage = checkChains(disk, entry) ?? checkSideSectors(disk, entry);
@@ -50,13 +51,13 @@ export function* checkEntries(disk: Disk, trackloaded: boolean): Generator<Findi
     const finding = damage ?? (broken ? undefined : blockCount(disk, entry, trackloaded || group.length > 1));
     if (finding) yield finding;
     if (entry.type === '???') {
-      const message = `${quoted(entry.name)} has a file type that the DOS does not know.`;
+      const message = `${quotedName(entry)} has a file type that the DOS does not know.`;
       yield { code: 'file-type', severity: 'note', message, ...about(entry, FIELD.type) };
     }
   }
   const loadable = distinct.filter((entry) => entry.type !== 'DEL');
   for (const group of groupBy(loadable, (entry) => dosName(entry.name).join()).filter(({ length }) => length > 1)) {
-    const message = `${group.length} files are named ${quoted(group[0].name)}; a drive finds only the first.`;
+    const message = `${group.length} files are named ${quotedName(group[0])}; a drive finds only the first.`;
     yield { code: 'duplicate-name', severity: 'note', message, ...about(group[1], FIELD.name) };
   }
 }

@@ -1,7 +1,8 @@
 import type { Disk } from '../disk';
 import { faultText, linkBytes } from '../dos/chain';
-import { FIELD, fieldPlace, quoted, wordBytes, type DirectoryEntry } from '../dos/directory';
+import { FIELD, fieldPlace, wordBytes, type DirectoryEntry } from '../dos/directory';
 import type { Place } from '../dos/layout';
+import { quotedName } from '../dos/names';
 import { Allocator } from '../edit/allocator';
 import {
   MAX_RECORD_LENGTH,
@@ -74,7 +75,7 @@ export function checkSideSectors(disk: Disk, entry: DirectoryEntry): Finding | u
   if (entry.type !== 'REL' || !entry.closed || data.fault) return undefined;
   const length = entry.bytes[FIELD.recordLength];
   const about = { code: 'side-sectors', slot: entry.slot } as const;
-  const name = quoted(entry.name);
+  const name = quotedName(entry);
   if (length === 0 && side.blocks.length === 0 && !side.fault)
     return { ...about, severity: 'note', message: `${name} is a plain file that is listed as REL.`, place: side.from };
   if (length === 0 || length > MAX_RECORD_LENGTH) {

@@ -46,9 +46,23 @@ export interface DirectoryEntry {
   readonly closed: boolean;
   /** Without its padding. Text after a shifted space is part of it. */
   readonly name: Uint8Array;
+  /** A GEOS file, whose name is ASCII. */
+  readonly geos: boolean;
   readonly start: Block;
   /** The count that the listing shows, which may be false. */
   readonly blocks: number;
+}
+
+/** An info block starts with its icon's width in bytes and height in lines. */
+export const GEOS_ICON = { width: 3, height: 21 };
+
+function hasGeosInfo(disk: Disk, bytes: Uint8Array): boolean {
+  const isRelative = FILE_TYPES[bytes[FIELD.type] & TYPE_BITS] === 'REL';
+  if (isRelative || bytes[FIELD.geosType] === 0 || bytes[FIELD.geosStructure] > 1) return false;
+  const info = linkAt(bytes, FIELD.geosInfo);
+  if (!disk.geometry.has(info)) return false;
+  const [, , width, height] = disk.sector(info);
+  return width === GEOS_ICON.width && height === GEOS_ICON.height;
 }
 
 export function readEntries(disk: Disk, sectors: readonly Block[]): DirectoryEntry[] {
@@ -67,6 +81,7 @@ export function readEntries(disk: Disk, sectors: readonly Block[]): DirectoryEnt
         locked: (flags & LOCKED) !== 0,
         closed: (flags & CLOSED) !== 0,
         name: withoutPadding(bytes.subarray(FIELD.name, FIELD.name + NAME_LENGTH)),
+        geos: hasGeosInfo(disk, bytes),
         start: linkAt(bytes, FIELD.start),
         blocks: bytes[FIELD.blocks] | (bytes[FIELD.blocks + 1] << 8),
       };

@@ -4,6 +4,7 @@ import { SHIFTED_SPACE, textToPetscii } from '../../petscii/text';
 import type { Disk } from '../disk';
 import { FIELD, type DirectoryEntry } from './directory';
 import { NAME_LENGTH } from './layout';
+import { asciiAsPetscii } from './names';
 
 const QUOTE = 0x22;
 const SPACE = 0x20;
@@ -30,4 +31,18 @@ export function entryLine({ bytes, blocks, type, closed, locked }: DirectoryEntr
 
 export function footerLine(disk: Disk): Uint8Array {
   return textToPetscii(`${disk.bam.blocksFree} blocks free.`);
+}
+
+/** As `entryLine`, but a GEOS name reads right in the lower-case character set. A C64 shows graphics for its letters. */
+export function readableEntryLine(entry: DirectoryEntry): Uint8Array {
+  if (!entry.geos) return entryLine(entry);
+  const bytes = entry.bytes.slice();
+  bytes.set(asciiAsPetscii(entry.name), FIELD.name);
+  return entryLine({ ...entry, bytes });
+}
+
+export function readableHeaderLine(disk: Disk): Uint8Array {
+  const line = headerLine(disk);
+  if (disk.geos) line.set(asciiAsPetscii(line.subarray(1, 1 + NAME_LENGTH)), 1);
+  return line;
 }

@@ -1,9 +1,9 @@
 // Who uses each sector, found by following the directory and ignoring the BAM.
 import type { Disk } from '../disk';
 import { sameBlock, type Block } from '../geometry';
-import { hasText } from '../image/signatures';
 import { linkAt } from './chain';
-import { quoted, readEntries, type DirectoryEntry } from './directory';
+import { readEntries, type DirectoryEntry } from './directory';
+import { quotedName } from './names';
 import { findParts, type FilePart } from './parts';
 
 /** `border` is GEOS's extra directory sector with the files in it. */
@@ -18,7 +18,7 @@ const MAX_OWNERS = 16;
 export function geosBorder(disk: Disk): Block | undefined {
   const header = disk.sector(disk.layout.header);
   const border = linkAt(header, GEOS_HEADER.border);
-  return hasText(header, GEOS_HEADER.signature, 'GEOS format') && disk.geometry.has(border) ? border : undefined;
+  return disk.geos && disk.geometry.has(border) ? border : undefined;
 }
 
 /**
@@ -62,11 +62,12 @@ export function findOwners(disk: Disk): Owner[][] {
 const NAMES = { header: 'the header', bam: 'the BAM', directory: 'the directory', border: 'the GEOS border' };
 
 export function ownerText(owner: Owner): string {
-  return owner.kind === 'file' ? quoted(owner.entry.name) : NAMES[owner.kind];
+  return owner.kind === 'file' ? quotedName(owner.entry) : NAMES[owner.kind];
 }
 
 /** Whether a sector is as formatting left it: one value throughout, after a first byte that some drives set apart. */
 export function isBlank(disk: Disk, block: Block): boolean {
   const sector = disk.sector(block);
-  return sector.every((byte, i) => i === 0 || byte === sector[1]);
+  for (let i = 2; i < sector.length; i++) if (sector[i] !== sector[1]) return false;
+  return true;
 }

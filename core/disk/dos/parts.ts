@@ -1,7 +1,7 @@
 // The chains that make up a file, for every kind of file.
 import type { Disk } from '../disk';
 import type { Block } from '../geometry';
-import { linkAt, LINK_SIZE, type Chain } from './chain';
+import { LINK_SIZE, linkAt, type Chain } from './chain';
 import { FIELD, fieldPlace, type DirectoryEntry } from './directory';
 import type { Place } from './layout';
 
@@ -17,16 +17,6 @@ export interface FilePart extends Chain {
 }
 
 export const VLIR_RECORDS = 127;
-/** An info block starts with its icon's width in bytes and height in lines. */
-export const GEOS_ICON = { width: 3, height: 21 };
-
-export function isGeos(disk: Disk, { bytes, type }: DirectoryEntry): boolean {
-  const info = linkAt(bytes, FIELD.geosInfo);
-  if (type === 'REL' || bytes[FIELD.geosType] === 0 || bytes[FIELD.geosStructure] > 1) return false;
-  if (!disk.geometry.has(info)) return false;
-  const [, , width, height] = disk.sector(info);
-  return width === GEOS_ICON.width && height === GEOS_ICON.height;
-}
 
 /** One sector, whatever its link says. */
 function single(disk: Disk, block: Block): Chain {
@@ -65,7 +55,7 @@ export function findParts(disk: Disk, entry: DirectoryEntry): FilePart[] {
   const second = linkAt(entry.bytes, FIELD.sideSector);
   const secondFrom = fieldPlace(entry, FIELD.sideSector);
   if (entry.type === 'REL') return [data, { role: 'side', from: secondFrom, ...disk.chain(second) }];
-  if (!isGeos(disk, entry)) return [data];
+  if (!entry.geos) return [data];
   const info: FilePart = { role: 'info', from: secondFrom, ...single(disk, second) };
   if (entry.bytes[FIELD.geosStructure] === 0 || data.blocks.length === 0) return [data, info];
   return [{ role: 'index', from, ...single(disk, entry.start) }, info, ...vlirRecords(disk, entry.start)];

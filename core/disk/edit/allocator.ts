@@ -1,9 +1,11 @@
 // The 1541's choice of blocks: a file starts as near the directory as it can and grows away from it.
+// Unlike the DOS, it leaves free blocks that hold unlisted data until there are no others.
 import { HalftrackError } from '../../errors';
+import { findLosses, LOSS } from '../dos/leftovers';
 import { ownerText, type Owner } from '../dos/ownership';
 import { blockText, type Block } from '../geometry';
 import { isError } from '../image/error-bytes';
-import { counted } from '../wording';
+import { blocksText, counted } from '../wording';
 import type { Draft } from './edit';
 
 export interface Placement {
@@ -31,6 +33,11 @@ export class Allocator {
   private readonly interleave: number;
   /** Blocks that the BAM calls free but that were passed over, or overwritten, by who uses them. */
   private readonly contested = new Map<string, Set<number>>();
+  /** Free blocks with unlisted data that were taken. */
+  private readonly overwritten: Block[] = [];
+  private losses?: Uint8Array;
+  /** The greatest `LOSS` that the search under way accepts. */
+  private tolerated: number = LOSS.data;
 
   /** `ownersOf` says who still uses a block, where the draft has already given some up. */
   constructor(
@@ -42,6 +49,21 @@ export class Allocator {
     this.interleave = placement.interleave ?? draft.disk.layout.interleave;
     if (!Number.isInteger(this.interleave) || this.interleave < 1 || this.interleave > 39)
       throw new HalftrackError(`The interleave must be 1 to 39, not ${this.interleave}.`);
+    draft.reports.push(() => this.report());
+  }
+
+  private lossAt(block: Block): number {
+    const { disk } = this.draft;
+    return (this.losses ??= findLosses(disk))[disk.geometry.index(block)];
+  }
+
+  /** Searches among the blocks that hold nothing, and only then among those that hold more. */
+  private sparingly(search: () => Block | undefined): Block | undefined {
+    for (this.tolerated of [LOSS.nothing, LOSS.chain, LOSS.data]) {
+      const block = search();
+      if (block) return block;
+    }
+    return undefined;
   }
 
   private isUsable(block: Block, note: boolean): boolean {
@@ -71,7 +93,8 @@ export class Allocator {
     const count = bam.statedFree(track) > 0 ? disk.geometry.sectorsOn(track) : 0;
     for (let i = 0; i < count; i++) {
       const block = { track, sector: (sector + i) % count };
-      if (!this.isUsable(block, true)) continue;
+      if (!this.isUsable(block, true) || this.lossAt(block) > this.tolerated) continue;
+      if (this.lossAt(block) > LOSS.nothing) this.overwritten.push(block);
       bam.setFree(block, false);
       return block;
     }
@@ -87,17 +110,31 @@ export class Allocator {
   first(): Block {
     if (this.placement.start) return this.chosenStart(this.placement.start);
     const [below, above, ...rest] = this.bands;
-    for (const track of [...above.flatMap((track, i) => [...below.slice(i, i + 1), track]), ...rest.flat()]) {
-      const block = this.takeFrom(track, 0);
-      if (block) return block;
-    }
-    throw new HalftrackError('The disk is full.', 'refused');
+    const tracks = [...above.flatMap((track, i) => [...below.slice(i, i + 1), track]), ...rest.flat()];
+    return this.onFirstOf(tracks, (track) => this.takeFrom(track, 0));
+  }
+
+  private onFirstOf(tracks: readonly number[], take: (track: number, index: number) => Block | undefined): Block {
+    const found = this.sparingly(() => {
+      for (const [index, track] of tracks.entries()) {
+        const block = take(track, index);
+        if (block) return block;
+      }
+      return undefined;
+    });
+    if (!found) throw new HalftrackError('The disk is full.', 'refused');
+    return found;
   }
 
   private chosenStart({ track, sector }: NonNullable<Placement['start']>): Block {
     const wanted = { track, sector: sector ?? 0 };
     this.draft.disk.geometry.index(wanted);
-    const block = sector === undefined || this.isUsable(wanted, true) ? this.takeFrom(track, wanted.sector) : undefined;
+    // A sector that is asked for by number is taken whatever it holds.
+    this.tolerated = LOSS.data;
+    const block =
+      sector === undefined
+        ? this.sparingly(() => this.takeFrom(track, 0))
+        : this.isUsable(wanted, true) && this.takeFrom(track, sector);
     if (block) return block;
     const cause =
       sector === undefined ? `Track ${track} has no free sector` : `Sector ${blockText(wanted)} is not free`;
@@ -111,11 +148,9 @@ export class Allocator {
     // Both halves of the first side fill up before the second side or the extra tracks are used.
     const order = own === 0 ? [1, 0, 2, 3] : own === 2 ? [3, 2, 0, 1] : own === 3 ? [2, 3, 0, 1] : [0, 1, 2, 3];
     const others = order.flatMap((band) => this.bands.at(band) ?? []);
-    for (const [i, track] of [...onward, ...others].entries()) {
-      const block = this.step(track, i < onward.length ? previous.sector : 0, this.interleave);
-      if (block) return block;
-    }
-    throw new HalftrackError('The disk is full.', 'refused');
+    return this.onFirstOf([...onward, ...others], (track, i) =>
+      this.step(track, i < onward.length ? previous.sector : 0, this.interleave),
+    );
   }
 
   /** `count` blocks for a chain: a file's first, or one that follows `previous`. */
@@ -125,18 +160,21 @@ export class Allocator {
 
   nextDirectorySector(previous: Block): Block | undefined {
     const { directory, directoryInterleave } = this.draft.disk.layout;
-    return this.step(directory.track, previous.sector, directoryInterleave);
+    return this.sparingly(() => this.step(directory.track, previous.sector, directoryInterleave));
   }
 
-  /** Adds to the draft's warnings what was done about blocks that the BAM wrongly calls free. */
-  report(): void {
-    for (const [name, { size }] of this.contested) {
+  /** What was done about blocks that the BAM calls free but that hold something. */
+  private report(): string[] {
+    const warnings = [...this.contested].map(([name, { size }]) => {
       const blocks = `${counted(size, 'block')} of ${name} that the BAM marks as free`;
-      this.draft.warnings.push(
-        this.placement.trustBam
-          ? `This overwrites ${blocks}.`
-          : `Kept clear of ${blocks}; a drive would overwrite there.`,
-      );
-    }
+      return this.placement.trustBam
+        ? `This overwrites ${blocks}.`
+        : `Kept clear of ${blocks}; a drive would overwrite there.`;
+    });
+    if (this.overwritten.length === 0) return warnings;
+    return [
+      ...warnings,
+      `This overwrites unlisted data in ${blocksText(this.overwritten)} that the BAM marks as free.`,
+    ];
   }
 }

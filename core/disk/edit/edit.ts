@@ -4,26 +4,9 @@ import type { Disk } from '../disk';
 import { WritableBam } from '../dos/bam';
 import type { Place } from '../dos/layout';
 import { SECTOR_SIZE, type Block } from '../geometry';
-import type { Sectors } from '../image/medium';
+import type { Edit, SectorPatch, Sectors } from '../patch';
 
-export interface SectorState {
-  readonly data: Uint8Array;
-  readonly error: number;
-}
-
-export interface SectorPatch {
-  readonly block: Block;
-  readonly before: SectorState;
-  readonly after: SectorState;
-}
-
-/** A change to a disk, as plain data. Making one changes nothing; `Disk.apply` and `Disk.undo` carry it out. */
-export interface Edit {
-  readonly label: string;
-  readonly patches: readonly SectorPatch[];
-  /** What the user should know before it is applied. */
-  readonly warnings: readonly string[];
-}
+export type { Edit, SectorPatch };
 
 /** The edit that gives a disk these sectors. */
 export function editTo(disk: Disk, target: Sectors, label: string, warnings: readonly string[] = []): Edit {
@@ -38,7 +21,7 @@ export function editTo(disk: Disk, target: Sectors, label: string, warnings: rea
       after: { data: after.slice(), error: target.errors[index] },
     });
   });
-  return { label, patches, warnings: [...new Set(warnings)] };
+  return { label, patches, warnings: [...new Set([...warnings, ...disk.warningsFor(patches)])] };
 }
 
 /** Several edits as one. Each step is given the disk as the steps before it left it. */
@@ -59,6 +42,8 @@ export class Draft implements Sectors {
   readonly errors: Uint8Array;
   readonly bam: WritableBam;
   readonly warnings: string[] = [];
+  /** Each gives further warnings when the draft is finished. */
+  readonly reports: (() => string[])[] = [];
 
   constructor(readonly disk: Disk) {
     this.data = disk.data.slice();
@@ -78,7 +63,7 @@ export class Draft implements Sectors {
   }
 
   finish(label: string): Edit {
-    return editTo(this.disk, this, label, this.warnings);
+    return editTo(this.disk, this, label, [...this.warnings, ...this.reports.flatMap((report) => report())]);
   }
 }
 

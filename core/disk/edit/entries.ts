@@ -10,14 +10,13 @@ import {
   fieldPlace,
   FILE_TYPES,
   LOCKED,
-  quoted,
   TYPE_BITS,
   wordBytes,
   type DirectoryEntry,
   type FileType,
 } from '../dos/directory';
+import { quotedName } from '../dos/names';
 import { isArt, ownerText } from '../dos/ownership';
-import { isGeos } from '../dos/parts';
 import { drafted, type Draft, type Edit } from './edit';
 import { refuseNameInUse } from './files';
 import { nameField } from './sectors';
@@ -43,7 +42,7 @@ function word(value: number, what: string): number[] {
 /** A file's first two bytes, if it is a plain file that has them. */
 export function loadAddressOf(disk: Disk, entry: DirectoryEntry): number | undefined {
   const first = disk.chain(entry.start).blocks.at(0);
-  if (!first || isArt(disk, entry) || isGeos(disk, entry) || ['REL', 'CBM'].includes(entry.type)) return undefined;
+  if (!first || isArt(disk, entry) || entry.geos || ['REL', 'CBM'].includes(entry.type)) return undefined;
   const payload = payloadOf(disk.sector(first));
   return payload.length < 2 ? undefined : payload[0] | (payload[1] << 8);
 }
@@ -52,13 +51,9 @@ function typeByte(disk: Disk, entry: DirectoryEntry, { type, locked, closed }: E
   let flags = entry.bytes[FIELD.type];
   if (type && type !== entry.type) {
     if (!FILE_TYPES.includes(type)) throw new HalftrackError(`${type} is not a file type.`);
-    const hasSideSectors =
-      disk.geometry.has({ track: entry.bytes[FIELD.sideSector], sector: 0 }) && !isGeos(disk, entry);
+    const hasSideSectors = disk.geometry.has({ track: entry.bytes[FIELD.sideSector], sector: 0 }) && !entry.geos;
     if (type === 'CBM' || (type === 'REL' && !hasSideSectors && !isArt(disk, entry)))
-      throw new HalftrackError(
-        `${quoted(entry.name)} cannot become ${type}, which is laid out differently.`,
-        'refused',
-      );
+      throw new HalftrackError(`${quotedName(entry)} cannot become ${type}, which is laid out differently.`, 'refused');
     flags = (flags & ~TYPE_BITS) | FILE_TYPES.indexOf(type);
   }
   if (locked !== undefined) flags = locked ? flags | LOCKED : flags & ~LOCKED;
@@ -71,7 +66,7 @@ function typeByte(disk: Disk, entry: DirectoryEntry, { type, locked, closed }: E
 function setLoadAddress(draft: Draft, entry: DirectoryEntry, address: number): void {
   const { disk } = draft;
   if (loadAddressOf(disk, entry) === undefined)
-    throw new HalftrackError(`${quoted(entry.name)} has no load address.`, 'refused');
+    throw new HalftrackError(`${quotedName(entry)} has no load address.`, 'refused');
   draft.write({ block: entry.start, offset: LINK_SIZE }, word(address, 'A load address'));
   const other = disk.owners(entry.start).find((owner) => owner.kind !== 'file' || owner.entry !== entry);
   if (other) draft.warnings.push(`This also changes ${ownerText(other)}, which shares the block.`);
@@ -80,10 +75,10 @@ function setLoadAddress(draft: Draft, entry: DirectoryEntry, address: number): v
 export function changeEntry(disk: Disk, slot: number, changes: EntryChanges): Edit {
   const entry = disk.entry(slot);
   const { name, blocks, loadAddress } = changes;
-  return drafted(disk, `${name ? 'Rename' : 'Change'} ${quoted(entry.name)}`, (draft) => {
+  return drafted(disk, `${name ? 'Rename' : 'Change'} ${quotedName(entry)}`, (draft) => {
     if (name) {
       const mayRepeat = changes.duplicate || isArt(disk, entry) || sameBytes(dosName(name), dosName(entry.name));
-      if (!mayRepeat) refuseNameInUse(disk, name, slot);
+      if (!mayRepeat) refuseNameInUse(disk, name, slot, entry.geos);
       draft.write(fieldPlace(entry, FIELD.name), nameField(name));
     }
     draft.write(fieldPlace(entry, FIELD.type), [typeByte(disk, entry, changes)]);

@@ -4,6 +4,7 @@ import { SHIFTED_SPACE, typedToPetscii } from '../../petscii/text';
 import type { Disk } from '../disk';
 import { quoted } from '../dos/directory';
 import { ID_AFTER_NAME, ID_FIELD_LENGTH, NAME_LENGTH, type Place } from '../dos/layout';
+import { parseName } from '../dos/names';
 import { ownerText } from '../dos/ownership';
 import { blockText, type Block } from '../geometry';
 import { drafted, type Edit } from './edit';
@@ -42,7 +43,7 @@ export function nameField(name: Uint8Array): Uint8Array {
   return field;
 }
 
-/** Text is read as if it were typed on a C64. */
+/** Text is read as if it were typed on a C64, but the name of a GEOS disk is ASCII. */
 export interface Header {
   readonly name?: Uint8Array | string;
   /** Two bytes, or up to five to replace the DOS type in the listing too. */
@@ -51,7 +52,8 @@ export interface Header {
 
 /** Changes what the listing shows. The ID in a G64's sector headers stays, as on a real disk. */
 export function setHeader(disk: Disk, header: Header): Edit {
-  const [name, id] = [header.name, header.id].map((text) => (typeof text === 'string' ? typedToPetscii(text) : text));
+  const name = typeof header.name === 'string' ? parseName(header.name, disk.geos) : header.name;
+  const id = typeof header.id === 'string' ? typedToPetscii(header.id) : header.id;
   const { header: block, nameOffset, bamBlocks } = disk.layout;
   return drafted(disk, 'Change the disk’s name and ID', (draft) => {
     if (name) draft.write({ block, offset: nameOffset }, nameField(name));

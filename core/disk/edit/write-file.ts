@@ -1,9 +1,11 @@
 // Laying a file's contents onto free blocks.
 import { HalftrackError } from '../../errors';
+import type { Disk } from '../disk';
 import { BLOCK_PAYLOAD, blocksFor, LINK_SIZE, linkBytes } from '../dos/chain';
 import { ENTRY_SIZE, FIELD, quoted, wordBytes } from '../dos/directory';
+import { quotedName } from '../dos/names';
 import { parseCvt, type GeosFile } from '../files/geos';
-import type { DiskFile } from '../files/read';
+import { isLineOfArt, type DiskFile } from '../files/read';
 import {
   BLOCKS_PER_SIDE_SECTOR,
   MAX_RECORD_LENGTH,
@@ -41,17 +43,22 @@ function plainPlan(draft: Draft, data: Uint8Array): Plan {
   };
 }
 
-function relativePlan(draft: Draft, { name, data: given, recordLength }: DiskFile): Plan {
+/** A REL file's data in whole records. One that the disk's drive cannot hold is refused. */
+export function relativeData({ geometry: { model } }: Disk, { name, data: given, recordLength }: DiskFile): Uint8Array {
   if (!recordLength || !Number.isInteger(recordLength) || recordLength < 1 || recordLength > MAX_RECORD_LENGTH)
     throw new HalftrackError(`The REL file ${quoted(name)} needs a record length of 1 to ${MAX_RECORD_LENGTH}.`);
-  const { model } = draft.disk.geometry;
   const data = wholeRecords(given, recordLength);
+  const [count, most] = [blocksFor(data.length), SIDE_SECTORS_PER_GROUP * BLOCKS_PER_SIDE_SECTOR];
+  if (model !== '1581' && count > most)
+    throw new HalftrackError(`${quoted(name)} has ${count} blocks; a ${model}'s REL file holds ${most}.`, 'refused');
+  return data;
+}
+
+function relativePlan(draft: Draft, file: DiskFile): Plan {
+  const { model } = draft.disk.geometry;
+  const [data, recordLength] = [relativeData(draft.disk, file), file.recordLength ?? 0];
   const count = blocksFor(data.length);
   const sideCount = sideSectorCount(model, count);
-  if (model !== '1581' && sideCount > SIDE_SECTORS_PER_GROUP) {
-    const most = SIDE_SECTORS_PER_GROUP * BLOCKS_PER_SIDE_SECTOR;
-    throw new HalftrackError(`${quoted(name)} has ${count} blocks; a ${model}'s REL file holds ${most}.`, 'refused');
-  }
   const write = (allocator: Allocator, entry: Uint8Array): void => {
     const blocks = [allocator.first()];
     const sides = allocator.chain(sideSectorCount(model, 1), blocks[0]);
@@ -87,22 +94,26 @@ function geosPlan(draft: Draft, { entry: fields, info, contents }: GeosFile): Pl
 }
 
 function planFor(draft: Draft, file: DiskFile): Plan {
-  if (file.type === 'CBM') throw new HalftrackError(`${quoted(file.name)} is a 1581 partition, not a file.`, 'refused');
+  if (file.type === 'CBM') throw new HalftrackError(`${quotedName(file)} is a 1581 partition, not a file.`, 'refused');
+  if (isLineOfArt(file)) return { blocks: 0, write: () => undefined };
   if (file.geos) return geosPlan(draft, parseCvt(file.data));
-  if (file.type === 'DEL' && file.data.length === 0) return { blocks: 0, write: () => undefined };
   return file.type === 'REL' ? relativePlan(draft, file) : plainPlan(draft, file.data);
+}
+
+/** Refuses what does not fit. `subject` starts the sentence, as in `"game" needs`. */
+export function requireRoom(draft: Draft, allocator: Allocator, blocks: number, subject: string): void {
+  const available = allocator.available();
+  if (blocks <= available) return;
+  const unusable = draft.bam.blocksFree - available;
+  const aside = unusable > 0 ? ` (the BAM offers ${unusable} more, but they are in use or unreadable)` : '';
+  const sizes = `${subject} ${counted(blocks, 'block')}, with ${available} free`;
+  throw new HalftrackError(`The disk is full: ${sizes}${aside}.`, 'refused');
 }
 
 /** Gives the bytes of a directory entry for what was written, still without a type or a name. */
 export function writeContents(draft: Draft, allocator: Allocator, file: DiskFile): Uint8Array {
   const { blocks, write } = planFor(draft, file);
-  const available = allocator.available();
-  if (blocks > available) {
-    const unusable = draft.bam.blocksFree - available;
-    const aside = unusable > 0 ? ` (the BAM offers ${unusable} more, but they are in use or unreadable)` : '';
-    const sizes = `${quoted(file.name)} needs ${counted(blocks, 'block')}, with ${available} free`;
-    throw new HalftrackError(`The disk is full: ${sizes}${aside}.`, 'refused');
-  }
+  if (blocks > 0) requireRoom(draft, allocator, blocks, `${quotedName(file)} needs`);
   const entry = new Uint8Array(ENTRY_SIZE);
   write(allocator, entry);
   entry.set(wordBytes(blocks), FIELD.blocks);

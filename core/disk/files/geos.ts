@@ -3,9 +3,9 @@
 import { concatBytes } from '../../bytes';
 import { HalftrackError } from '../../errors';
 import type { Disk } from '../disk';
-import { BLOCK_PAYLOAD, chainBytes, linkAt, LINK_SIZE } from '../dos/chain';
-import { ENTRY_SIZE, FIELD, type DirectoryEntry } from '../dos/directory';
-import { GEOS_ICON, isGeos, VLIR_RECORDS } from '../dos/parts';
+import { BLOCK_PAYLOAD, chainBytes, LINK_SIZE, linkAt } from '../dos/chain';
+import { ENTRY_SIZE, FIELD, GEOS_ICON, type DirectoryEntry } from '../dos/directory';
+import { VLIR_RECORDS } from '../dos/parts';
 import { hasText } from '../image/signatures';
 
 const SIGNATURE = 'PRG formatted GEOS file V1.0';
@@ -73,7 +73,7 @@ export function geosText(bytes: Uint8Array): string {
 
 export function geosInfo(disk: Disk, slot: number): GeosInfo | undefined {
   const entry = disk.entry(slot);
-  if (!isGeos(disk, entry)) return undefined;
+  if (!entry.geos) return undefined;
   const info = disk.sector(linkAt(entry.bytes, FIELD.geosInfo));
   const [year, ...rest] = entry.bytes.subarray(FIELD.geosDate, FIELD.blocks);
   const [month, day, hour, minute] = rest.map((value) => String(value).padStart(2, '0'));

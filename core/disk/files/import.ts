@@ -2,10 +2,13 @@
 import { concatBytes } from '../../bytes';
 import { HalftrackError } from '../../errors';
 import { withoutPadding } from '../../petscii/host-names';
+import { byteOfCharacter, readPetscii } from '../../petscii/text';
+import { decodeText } from '../../text';
 import { FIELD, FILE_TYPES, LOCKED, TYPE_BITS, type FileType } from '../dos/directory';
 import { NAME_LENGTH } from '../dos/layout';
 import { unwrap } from '../image/open';
 import { isP00, isT64 } from '../image/signatures';
+import { counted } from '../wording';
 import { isCvt, parseCvt } from './geos';
 import { parseHostName } from './host-files';
 import type { DiskFile } from './read';
@@ -54,7 +57,11 @@ function readT64(bytes: Uint8Array): DiskFile[] {
     if (stated === 0 && offset === bytes.length) return [];
     const body = bytes.subarray(offset, stated > 0 ? Math.min(limit, offset + stated) : limit);
     const name = archivedName(bytes.subarray(at + T64.name, at + T64.name + NAME_LENGTH));
-    const damage = offset >= bytes.length ? { damage: 'its data lies past the end of the archive' } : {};
+    const isCut = limit === bytes.length && body.length < stated;
+    const damage =
+      offset >= bytes.length
+        ? { damage: 'its data lies past the end of the archive' }
+        : isCut && { damage: `the archive ends after ${body.length} of its ${stated} bytes` };
     if (bytes[at + T64.type] === 0x81) return [{ name, type: 'SEQ', data: body.slice(), ...damage }];
     return [{ name, type: 'PRG', data: concatBytes([bytes.subarray(at + T64.load, at + T64.end), body]), ...damage }];
   });
@@ -71,7 +78,10 @@ function readCvt(data: Uint8Array): DiskFile {
 /** The files in a T64 or P00, gzipped or not; nothing for any other file. */
 export function readArchive(hostName: string, file: Uint8Array): DiskFile[] | undefined {
   const bytes = /\.(t64|[pdsur]\d\d)\.gz$/i.test(hostName) ? unwrap(file).bytes : file;
-  return isP00(bytes) ? [readP00(hostName, bytes)] : isT64(bytes) ? readT64(bytes) : undefined;
+  const files = isP00(bytes) ? [readP00(hostName, bytes)] : isT64(bytes) ? readT64(bytes) : undefined;
+  if (files?.length === 0)
+    throw new HalftrackError('The T64 archive holds no tape files. It may be an emulator’s snapshot.');
+  return files;
 }
 
 /** A host file as it is. Its extension gives the type, by default PRG, and its name is cut to 16 characters. */
@@ -86,8 +96,52 @@ export function importFiles(hostName: string, bytes: Uint8Array): DiskFile[] {
   if (type) return [plainFile(hostName, bytes)];
   if (geos || isCvt(bytes)) return [readCvt(bytes)];
   const files = readArchive(hostName, bytes);
-  if (files?.length === 0)
-    throw new HalftrackError('The T64 archive holds no tape files. It may be an emulator’s snapshot.');
   if (!files && /\.t64(\.gz)?$/i.test(hostName)) throw new HalftrackError('Not a T64 archive: it lacks the signature.');
   return files ?? [plainFile(hostName, bytes)];
+}
+
+const TEXT_ENDING = /\.(txt|text|md|nfo|diz)$/i;
+const STAND_INS: Partial<Record<string, string>> = {
+  '{': '(',
+  '}': ')',
+  '|': '│',
+  '`': "'",
+  '‘': "'",
+  '’': "'",
+  '“': '"',
+  '”': '"',
+  '–': '-',
+  '—': '-',
+};
+
+/** Whether a host file is text, by its ending or else by having lines and nothing unprintable. */
+export function isHostText(hostName: string, bytes: Uint8Array): boolean {
+  if (parseHostName(hostName).type) return false;
+  return TEXT_ENDING.test(hostName) || (bytes.includes(0x0a) && !/[\0-\x08\x0e-\x1f\x7f]/.test(decodeText(bytes)));
+}
+
+/** Text as a SEQ file in PETSCII. Escapes such as `{clr}` count, and a character that PETSCII lacks gets a stand-in. */
+export function textFile(hostName: string, bytes: Uint8Array): DiskFile {
+  const file = { ...plainFile(hostName.replace(/\.txt$/i, ''), bytes), type: 'SEQ' as const };
+  // Returns with no line feeds are what a C64 writes, so that is PETSCII already.
+  if (bytes.includes(0x0d) && !bytes.includes(0x0a)) return file;
+  const text = decodeText(bytes)
+    .replace(/\r\n?|\n/g, '{$0d}')
+    .replaceAll('\t', '{tab}');
+  const data: number[] = [];
+  let replaced = 0;
+  for (let at = 0; at < text.length;) {
+    const unit = readPetscii(text, at);
+    if ('error' in unit) {
+      const character = String.fromCodePoint(text.codePointAt(at) ?? 0);
+      data.push(byteOfCharacter(STAND_INS[character] ?? character.normalize('NFD')[0]) ?? 0x3f);
+      replaced++;
+      at += character.length;
+      continue;
+    }
+    for (let i = 0; i < unit.count; i++) data.push(unit.byte);
+    at = unit.end;
+  }
+  const damage = `stand-ins take the place of ${counted(replaced, 'character')} that PETSCII lacks`;
+  return { ...file, data: Uint8Array.from(data), ...(replaced > 0 && { damage }) };
 }

@@ -1,15 +1,16 @@
 // Finding files by what a user types.
 import { sameBytes } from '../../bytes';
-import { foldCase, readPetscii, typedToPetscii } from '../../petscii/text';
+import { foldCase, readPetscii, textToPetscii, typedToPetscii } from '../../petscii/text';
 import type { Disk } from '../disk';
 import { dosName, type DirectoryEntry } from '../dos/directory';
+import { asciiAsPetscii, nameText, type Named } from '../dos/names';
 import { hostNames } from './host-files';
 
 const ANY_RUN = -1;
 const ANY_ONE = -2;
 
 /** Bytes and wildcards, or nothing for text that is not PETSCII. `{$2a}` and `{$3f}` stand for themselves. */
-function parsePattern(pattern: string): number[] | undefined {
+function parsePattern(pattern: string, encode = typedToPetscii): number[] | undefined {
   const wildcards: (number | undefined)[] = [];
   for (let at = 0; at < pattern.length;) {
     const unit = readPetscii(pattern, at);
@@ -17,7 +18,7 @@ function parsePattern(pattern: string): number[] | undefined {
     for (let i = 0; i < unit.count; i++) wildcards.push({ '*': ANY_RUN, '?': ANY_ONE }[pattern[at]]);
     at = unit.end;
   }
-  return Array.from(typedToPetscii(pattern), (byte, i) => wildcards[i] ?? byte);
+  return Array.from(encode(pattern), (byte, i) => wildcards[i] ?? byte);
 }
 
 function fits(pattern: readonly number[], name: Uint8Array): boolean {
@@ -38,15 +39,18 @@ function fits(pattern: readonly number[], name: Uint8Array): boolean {
  * The items whose names fit a pattern. `*` is any run of characters, `?` is one, and a final `=p`, `=s`, `=u`, `=r` or
  * `=d` picks a type. Letter case counts only where that leaves something that fits.
  */
-export function matching<T extends { name: Uint8Array; type: string }>(items: readonly T[], pattern: string): T[] {
+export function matching<T extends Named & { type: string }>(items: readonly T[], pattern: string): T[] {
   const fitting = (text: string, pool: readonly T[]): T[] => {
     const exact = parsePattern(text);
     if (!exact) return [];
     const test = (units: number[], name: Uint8Array): boolean => fits(units, name) || fits(units, dosName(name));
-    const found = pool.filter(({ name }) => test(exact, name));
+    const found = pool.filter(({ name, geos }) =>
+      geos ? test(parsePattern(text, textToPetscii) ?? exact, asciiAsPetscii(name)) : test(exact, name),
+    );
     return found.length > 0 ? found : pool.filter(({ name }) => test(exact.map(foldCase), name.map(foldCase)));
   };
-  const found = fitting(pattern, items);
+  const literal = items.filter((item) => item.geos && nameText(item) === pattern);
+  const found = literal.length > 0 ? literal : fitting(pattern, items);
   const typed = /^(.*)=([psurd])$/is.exec(pattern);
   if (found.length > 0 || !typed) return found;
   return fitting(

@@ -3,8 +3,8 @@ import type { Disk } from '../disk';
 import { chainBytes, faultText } from '../dos/chain';
 import { FIELD, type DirectoryEntry, type FileType } from '../dos/directory';
 import { isArt } from '../dos/ownership';
-import { isGeos } from '../dos/parts';
-import { blockText } from '../geometry';
+import { countBlocks } from '../dos/parts';
+import { blockText, type Block } from '../geometry';
 import { errorText, isError } from '../image/error-bytes';
 import { MAX_RECORD_BLOCKS, toCvt } from './geos';
 
@@ -20,6 +20,16 @@ export interface DiskFile {
   readonly geos?: boolean;
   /** Why `data` may not be what was saved. */
   readonly damage?: string;
+  /** The count for the listing to show, if not the true one. */
+  readonly listedBlocks?: number;
+  /** A line of art has no file behind it, whatever its type. This is its entry's type byte. */
+  readonly artType?: number;
+  /** Added together with `file`, it gets no blocks of its own, and starts at this block of that one's chain. */
+  readonly inside?: { readonly file: DiskFile; readonly block: number };
+}
+
+export function isLineOfArt({ type, data, artType }: DiskFile): boolean {
+  return data.length === 0 && (type === 'DEL' || artType !== undefined);
 }
 
 function damageOf(disk: Disk, entry: DirectoryEntry): string | undefined {
@@ -42,7 +52,7 @@ export function describeFile(disk: Disk, entry: DirectoryEntry): Omit<DiskFile, 
     type: type === '???' ? 'USR' : type,
     locked,
     ...(type === 'REL' && { recordLength: bytes[FIELD.recordLength] }),
-    ...(isGeos(disk, entry) && !isArt(disk, entry) && { geos: true }),
+    ...(entry.geos && !isArt(disk, entry) && { geos: true }),
   };
 }
 
@@ -59,4 +69,31 @@ export function readFile(disk: Disk, slot: number): DiskFile {
       ? concatBytes(main.blocks.map((block) => disk.sector(block)))
       : chainBytes(disk, main);
   return { ...file, data, ...(damage && { damage }) };
+}
+
+/** Entries to put on a disk with `addFiles` as they are here: with their listed counts, and sharing what they share. */
+export function readFiles(disk: Disk, slots: readonly number[]): DiskFile[] {
+  const entries = slots.map((slot) => disk.entry(slot));
+  const isTrue = (entry: DirectoryEntry): boolean => entry.blocks === countBlocks(disk, entry);
+  const chainOf = (entry: DirectoryEntry): readonly Block[] => disk.chain(entry.start).blocks;
+  const files = new Map<DirectoryEntry, DiskFile>();
+  const places = new Map<Block, DiskFile['inside']>();
+  // Of the entries that share blocks, the one with the most of them, and then with a true count, is the file.
+  const ranked = entries.toSorted(
+    (a, b) => chainOf(b).length - chainOf(a).length || Number(isTrue(b)) - Number(isTrue(a)),
+  );
+  for (const entry of ranked) {
+    const file = readFile(disk, entry.slot);
+    if (isArt(disk, entry)) {
+      files.set(entry, { ...file, listedBlocks: entry.blocks, artType: entry.bytes[FIELD.type] });
+      continue;
+    }
+    const isPlain = !file.geos && file.type !== 'REL' && file.type !== 'CBM';
+    const inside = isPlain ? places.get(chainOf(entry)[0]) : undefined;
+    const keepsCount = inside || (!isTrue(entry) && !file.damage);
+    const copy = { ...file, ...(keepsCount && { listedBlocks: entry.blocks }), ...(inside && { inside }) };
+    files.set(entry, copy);
+    if (isPlain && !inside) chainOf(entry).forEach((block, i) => places.set(block, { file: copy, block: i }));
+  }
+  return entries.flatMap((entry) => files.get(entry) ?? []);
 }

@@ -2,9 +2,9 @@
 import { concatBytes } from '../../bytes';
 import { SECTOR_SIZE, sectorsPerTrack, speedZone, type Block } from '../geometry';
 import { ERROR_BYTE, NO_ERROR } from '../image/error-bytes';
-import { encodeGcr } from './code';
+import { BITS_PER_BYTE, encodeGcr } from './code';
 import { DATA_MARK, decodeBytes, HEADER_MARK, readHeader, scanTrack, type SectorHeader, type TrackBlock } from './scan';
-import { overwriteTrack, TRACK_BYTES, trackFromBytes, type Track } from './track';
+import { bitAt, overwriteTrack, setBit, TRACK_BYTES, trackFromBytes, type Track } from './track';
 
 const GAP = 0x55;
 const SYNC_BYTES = 5;
@@ -60,6 +60,28 @@ export function layTrack(number: number, id: number, sectors: readonly SectorCon
   return trackFromBytes(concatBytes([ring.subarray(cut), ring.subarray(0, cut)]), zone);
 }
 
+/** The mark, the data and the checksum. */
+const BODY_BYTES = SECTOR_SIZE + 2;
+
+/** Whether a sector has a header and room for its data. The checksum's last ones may run into the next sync mark. */
+export function hasPlace({ header, body }: FoundSector): boolean {
+  return header !== undefined && body !== undefined && body.length > (BODY_BYTES - 1) * BITS_PER_BYTE;
+}
+
+/** Only the codes of the bytes that differ, and of the checksum, which stays as right or wrong as it was. */
+function withChangedBytes(track: Track, start: number, old: Uint8Array, data: Uint8Array): Track {
+  const bytes = track.bytes.slice();
+  const put = (index: number, byte: number): void => {
+    const code = trackFromBytes(encodeGcr([byte, 0, 0, 0]), track.zone);
+    for (let bit = 0; bit < BITS_PER_BYTE; bit++)
+      setBit(bytes, (start + index * BITS_PER_BYTE + bit) % track.length, bitAt(code, bit));
+  };
+  data.forEach((byte, i) => byte !== old[i] && put(i + 1, byte));
+  const stored = decodeBytes(track, start + (BODY_BYTES - 1) * BITS_PER_BYTE, 1);
+  if (stored.valid) put(BODY_BYTES - 1, stored.bytes[0] ^ checksumOf(old) ^ checksumOf(data));
+  return { ...track, bytes };
+}
+
 /** The track with one sector changed where it lies, or undefined if it has no place there. */
 export function rewriteSector(
   track: Track,
@@ -69,9 +91,9 @@ export function rewriteSector(
   content: SectorContent,
 ): Track | undefined {
   const { header, body } = found;
-  if (!header || !body) return undefined;
+  if (!header || !body || !hasPlace(found)) return undefined;
+  if (content.error === found.error) return withChangedBytes(track, body.start, found.data, content.data);
   let changed = overwriteTrack(track, body.start, encodeBody(content));
-  if (content.error === found.error) return changed;
   changed = overwriteTrack(changed, header.start, encodeHeader(block, id, content.error));
   if (content.error !== ERROR_BYTE.noSync) return changed;
   for (const { start, syncLength } of [header, body])

@@ -2,7 +2,7 @@
 import { sameBytes } from '../../bytes';
 import { Geometry, MAX_TRACKS, SECTOR_SIZE, speedZone, STANDARD_TRACKS } from '../geometry';
 import { NO_ERROR } from '../image/error-bytes';
-import type { Sectors } from '../image/medium';
+import type { Sectors } from '../patch';
 import { DATA_BITS, scanTrack } from './scan';
 import { layTrack, readTrack, type SectorContent } from './sectors';
 import { HALF_TRACKS, halfTrackOf, trackOf, type Surface, type Track } from './track';

@@ -2,7 +2,7 @@
 import { sameBytes } from '../../bytes';
 import { HalftrackError } from '../../errors';
 import { scanTrack } from '../gcr/scan';
-import { readTrack, rewriteSector } from '../gcr/sectors';
+import { hasPlace, readTrack, rewriteSector } from '../gcr/sectors';
 import {
   geometryOfSurface,
   idInBam,
@@ -11,10 +11,11 @@ import {
   sectorsFromSurface,
   sectorsOfTrack,
 } from '../gcr/surface';
-import { HALF_TRACKS, halfTrackOf, spliceTrack, trackFromBytes, trackOf } from '../gcr/track';
-import type { Surface, Track } from '../gcr/track';
-import { speedZone, type Geometry } from '../geometry';
-import type { Medium, Sectors } from './medium';
+import { HALF_TRACKS, halfTrackOf, spliceTrack, trackFromBytes, trackOf, type Surface, type Track } from '../gcr/track';
+import { blockText, speedZone, type Geometry } from '../geometry';
+import { groupBy } from '../group';
+import type { SectorPatch, Sectors } from '../patch';
+import type { Medium } from './medium';
 import { G64_SIGNATURE } from './signatures';
 
 const HEADER_SIZE = 12;
@@ -110,6 +111,26 @@ function withSectors(surface: Surface, geometry: Geometry, before: Sectors, afte
   return changed;
 }
 
+/** A sector that is not on its track can be written only by formatting the track, which changing its error asks for. */
+function formattingWarnings(surface: Surface, patches: readonly SectorPatch[]): string[] {
+  const id = idInHeaders(surface);
+  return groupBy(patches, ({ block }) => block.track).flatMap((group) => {
+    const { track } = group[0].block;
+    const found = readTrack(surface[halfTrackOf(track)], track, id);
+    return group.flatMap(({ block, before, after }) => {
+      const sector = found[block.sector];
+      if (hasPlace(sector) || (after.error === sector.error && sameBytes(after.data, sector.data))) return [];
+      if (after.error === sector.error)
+        throw new HalftrackError(
+          `Sector ${blockText(block)} has no ${sector.header ? 'whole data block' : 'header'}, so the track has no place for its bytes. Setting its error to none formats track ${track} anew.`,
+          'refused',
+        );
+      const warning = `This formats track ${track} anew. Its sectors are kept, and all else on it is lost.`;
+      return before.error === sector.error ? [warning] : [];
+    });
+  });
+}
+
 export function readG64(file: Uint8Array): Medium {
   const { surface, warnings } = readSurface(file);
   const geometry = geometryOfSurface(surface);
@@ -122,6 +143,7 @@ export function readG64(file: Uint8Array): Medium {
     present: geometry.sectorCount,
     warnings,
     encode: (target) => updateG64(file, surfaceWith(target)),
+    warningsFor: (patches) => formattingWarnings(surface, patches),
     surface: surfaceWith,
   };
 }

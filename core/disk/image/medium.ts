@@ -1,5 +1,6 @@
 import type { Surface } from '../gcr/track';
 import type { Geometry } from '../geometry';
+import type { SectorPatch, Sectors } from '../patch';
 
 export const IMAGE_FORMATS = ['d64', 'g64', 'd71', 'd81'] as const;
 export type ImageFormat = (typeof IMAGE_FORMATS)[number];
@@ -14,13 +15,6 @@ export function formatOfName(fileName: string): { format?: ImageFormat; gzipped:
 /** For an image or archive, before and after gunzip. The largest real image is under 1 MB. */
 export const MAX_IMAGE_BYTES = 16 * 1024 * 1024;
 
-/** Every sector of a disk, in the order of its geometry. */
-export interface Sectors {
-  readonly data: Uint8Array;
-  /** One error byte a sector; 1 where the image has none. */
-  readonly errors: Uint8Array;
-}
-
 /** An image file as it was opened: its sectors, and how to put changed ones back without touching anything else. */
 export interface Medium extends Sectors {
   readonly format: ImageFormat;
@@ -31,6 +25,8 @@ export interface Medium extends Sectors {
   readonly warnings: readonly string[];
   /** The file with these sectors in it. */
   encode(sectors: Sectors): Uint8Array;
+  /** What to know before these changes are made. It throws if the format cannot hold one. */
+  warningsFor?(patches: readonly SectorPatch[]): string[];
   /** The bits with these sectors in them, if the format records bits. */
   surface?(sectors: Sectors): Surface;
 }

@@ -2,13 +2,18 @@ import { HalftrackError } from '../../errors';
 import { readG64 } from './g64';
 import { gunzip, isGzip } from './gzip';
 import { MAX_IMAGE_BYTES, type Medium } from './medium';
-import { readSectorDump } from './sector-dump';
+import { geometryOfSize, readSectorDump } from './sector-dump';
 import { isG64, isP00, isT64 } from './signatures';
+
+/** A disk's first sector may start as gzip does, so a file of a disk's exact size is not taken for that. */
+export function isGzipped(file: Uint8Array): boolean {
+  return isGzip(file) && !geometryOfSize(file.length);
+}
 
 /** A file's bytes with any gzip wrapping taken off. */
 export function unwrap(file: Uint8Array): { bytes: Uint8Array; gzipped: boolean; warnings: string[] } {
   if (file.length > MAX_IMAGE_BYTES) throw new HalftrackError('The file is larger than the limit of 16 MB.');
-  if (!isGzip(file)) return { bytes: file, gzipped: false, warnings: [] };
+  if (!isGzipped(file)) return { bytes: file, gzipped: false, warnings: [] };
   const { bytes, damaged } = gunzip(file);
   return { bytes, gzipped: true, warnings: damaged ? ['The gzip data ends early or fails its checksum.'] : [] };
 }

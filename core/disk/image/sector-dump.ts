@@ -3,8 +3,9 @@ import { concatBytes } from '../../bytes';
 import { HalftrackError } from '../../errors';
 import { hasDosHeader } from '../dos/layout';
 import { Geometry, MAX_TRACKS, SECTOR_SIZE, STANDARD_TRACKS } from '../geometry';
+import type { Sectors } from '../patch';
 import { NO_ERROR } from './error-bytes';
-import { formatOfName, type Medium, type Sectors } from './medium';
+import { formatOfName, type Medium } from './medium';
 
 const FORMATS = { 1541: 'd64', 1571: 'd71', 1581: 'd81' } as const;
 const D64S = Array.from({ length: MAX_TRACKS - STANDARD_TRACKS + 1 }, (_, i) =>
@@ -39,9 +40,13 @@ function sizeWarnings(length: number, geometry: Geometry, expected: number): str
   return [`The image is truncated: ${expected - length} bytes are missing, from sector ${track}/${sector} on.`];
 }
 
+/** The disk that an image of exactly this size holds, with or without error bytes. */
+export function geometryOfSize(length: number): Geometry | undefined {
+  return [...D64S, D71, D81].find((each) => [0, each.sectorCount].includes(length - sizeOf(each)));
+}
+
 export function readSectorDump(file: Uint8Array, fileName: string): Medium {
-  const exact = [...D64S, D71, D81].find((g) => [0, g.sectorCount].includes(file.length - sizeOf(g)));
-  const geometry = exact ?? guessGeometry(file, fileName);
+  const geometry = geometryOfSize(file.length) ?? guessGeometry(file, fileName);
   const size = sizeOf(geometry);
   const table = file.subarray(size, size + geometry.sectorCount);
   const hasTable =

@@ -1,6 +1,7 @@
 // A comparison of two disks, to read.
 import type { Disk } from '../disk';
-import { quoted, type DirectoryEntry } from '../dos/directory';
+import type { DirectoryEntry } from '../dos/directory';
+import { quotedName } from '../dos/names';
 import { readFile } from '../files/read';
 import { groupBy } from '../group';
 import { errorText } from '../image/error-bytes';
@@ -32,7 +33,7 @@ function fileLines(
   list?: ProgramLister,
 ): string[] {
   const title = (entry: DirectoryEntry): string =>
-    `${quoted(entry.name)} ${entry.type}, ${counted(entry.blocks, 'block')}`;
+    `${quotedName(entry)} ${entry.type}, ${counted(entry.blocks, 'block')}`;
   if (!after) return before ? [`removed  ${title(before)}`] : [];
   if (!before) return [`added    ${title(after)}`];
   return [

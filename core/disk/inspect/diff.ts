@@ -1,6 +1,7 @@
 import { hex, sameBytes } from '../../bytes';
 import type { Disk } from '../disk';
 import { FIELD, quoted, type DirectoryEntry } from '../dos/directory';
+import { quotedName } from '../dos/names';
 import { ownerText } from '../dos/ownership';
 import { readFile } from '../files/read';
 import { blockText, type Block } from '../geometry';
@@ -53,13 +54,14 @@ function changes(before: Record<string, string>, after: Record<string, string>):
   );
 }
 
-function diskFacts({ name, id, geometry, bam }: Disk): Record<string, string> {
-  return { name: quoted(name), ID: quoted(id), tracks: `${geometry.tracks}`, 'blocks free': `${bam.blocksFree}` };
+function diskFacts(disk: Disk): Record<string, string> {
+  const { id, geometry, bam } = disk;
+  return { name: quotedName(disk), ID: quoted(id), tracks: `${geometry.tracks}`, 'blocks free': `${bam.blocksFree}` };
 }
 
 function entryFacts(entry: DirectoryEntry): Record<string, string> {
   return {
-    name: quoted(entry.name),
+    name: quotedName(entry),
     type: entry.type,
     locked: entry.locked ? 'yes' : 'no',
     closed: entry.closed ? 'yes' : 'no',

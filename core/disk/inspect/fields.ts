@@ -2,11 +2,12 @@
 import { hex, hexByte, hexWord } from '../../bytes';
 import { withoutPadding } from '../../petscii/host-names';
 import type { Disk } from '../disk';
-import { linkAt, LINK_SIZE, payloadOf } from '../dos/chain';
+import { LINK_SIZE, linkAt, payloadOf } from '../dos/chain';
 import { ENTRY_SIZE, FIELD, quoted, readEntries, type DirectoryEntry } from '../dos/directory';
 import { DOUBLE_SIDED, ID_AFTER_NAME, NAME_LENGTH, VERSION_OFFSET, type Place } from '../dos/layout';
+import { quotedName } from '../dos/names';
 import { GEOS_HEADER, geosBorder, type Owner } from '../dos/ownership';
-import { isGeos, VLIR_RECORDS } from '../dos/parts';
+import { VLIR_RECORDS } from '../dos/parts';
 import { geosText, INFO } from '../files/geos';
 import { BLOCKS_PER_SIDE_SECTOR, SIDE, SIDE_SECTORS_PER_GROUP, SUPER_SIDE } from '../files/relative';
 import { blockText, sameBlock, SECTOR_SIZE, type Block } from '../geometry';
@@ -61,7 +62,7 @@ function headerFields(fields: Fields): void {
   fields.link(0, 'First directory sector');
   fields.add(VERSION_OFFSET, 1, 'DOS version', asByte);
   if (geometry.model === '1571') fields.add(DOUBLE_SIDED.offset, 1, 'Double-sided flag', asByte);
-  fields.add(layout.nameOffset, NAME_LENGTH, 'Disk name', asName);
+  fields.add(layout.nameOffset, NAME_LENGTH, 'Disk name', () => quotedName(fields.disk));
   fields.add(layout.nameOffset + ID_AFTER_NAME, 2, 'Disk ID', asName);
   fields.add(layout.nameOffset + ID_AFTER_NAME + 3, 2, 'DOS type', asName);
   if (!geosBorder(fields.disk)) return;
@@ -89,11 +90,11 @@ function entryFields(fields: Fields, entry: DirectoryEntry): void {
   const flags = [entry.type, ...(entry.closed ? [] : ['not closed']), ...(entry.locked ? ['locked'] : [])];
   fields.add(at + FIELD.type, 1, `${label} type`, () => (entry.listed ? flags.join(', ') : 'scratched'));
   fields.link(at + FIELD.start, `${label} first block`);
-  fields.add(at + FIELD.name, NAME_LENGTH, `${label} name`, asName);
+  fields.add(at + FIELD.name, NAME_LENGTH, `${label} name`, () => quotedName(entry));
   if (entry.type === 'REL') {
     fields.link(at + FIELD.sideSector, `${label} first side sector`);
     fields.add(at + FIELD.recordLength, 1, `${label} record length`, asNumber);
-  } else if (isGeos(fields.disk, entry)) {
+  } else if (entry.geos) {
     fields.link(at + FIELD.geosInfo, `${label} GEOS info block`);
     fields.add(at + FIELD.geosStructure, 1, `${label} GEOS structure`, ([vlir]) => (vlir ? 'VLIR' : 'sequential'));
     fields.add(at + FIELD.geosType, 1, `${label} GEOS type`, asNumber);

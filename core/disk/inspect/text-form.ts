@@ -5,7 +5,8 @@ import { petsciiToText } from '../../petscii/text';
 import { isControlCode, petsciiToUnicode } from '../../petscii/unicode';
 import type { Disk } from '../disk';
 import { quoted, type DirectoryEntry } from '../dos/directory';
-import { entryLine } from '../dos/listing';
+import { readableEntryLine } from '../dos/listing';
+import { quotedName } from '../dos/names';
 import { isArt, isBlank } from '../dos/ownership';
 import { countBlocks } from '../dos/parts';
 import { geosInfo } from '../files/geos';
@@ -88,7 +89,7 @@ function fileSections(disk: Disk, list?: ProgramLister): [string, string[]][] {
   let budget = 2 * disk.geometry.sectorCount;
   return files.filter(isFirstOwner).flatMap((entry): [string, string[]][] => {
     budget -= countBlocks(disk, entry);
-    return budget < 0 ? [] : [[`File ${quoted(entry.name)}`, fileAsLines(disk, entry.slot, list)]];
+    return budget < 0 ? [] : [[`File ${quotedName(entry)}`, fileAsLines(disk, entry.slot, list)]];
   });
 }
 
@@ -105,7 +106,7 @@ export function diskAsText(disk: Disk, list?: ProgramLister): string {
       'Disk',
       [
         `${disk.format.toUpperCase()}, ${geometry.tracks} tracks`,
-        `name ${quoted(disk.name)}`,
+        `name ${quotedName(disk)}`,
         `ID ${quoted(disk.id)}`,
         `${disk.bam.blocksFree} blocks free`,
         ...disk.warnings,
@@ -113,7 +114,7 @@ export function diskAsText(disk: Disk, list?: ProgramLister): string {
     ],
     [
       'Directory',
-      disk.entries.map((entry) => `${petsciiToText(entryLine(entry)).padEnd(28)} at ${blockText(entry.start)}`),
+      disk.entries.map((entry) => `${petsciiToText(readableEntryLine(entry)).padEnd(28)} at ${blockText(entry.start)}`),
     ],
     ...fileSections(disk, list),
     ['BAM', bamLines(disk)],

@@ -3,6 +3,7 @@ import { typedToPetscii } from '../../petscii/text';
 import { blankDisk } from '../blank';
 import { convertDisk } from '../convert';
 import { Disk } from '../disk';
+import { parseName } from '../dos/names';
 import { drafted, type Edit } from '../edit/edit';
 import { changeEntry } from '../edit/entries';
 import { addFile, insertArt } from '../edit/files';
@@ -69,7 +70,7 @@ function addSource(disk: Disk, item: ManifestFile, sources: Sources, interleave?
   return files.reduce((current, given, i) => {
     const file = {
       ...given,
-      name: name === undefined ? given.name : typedToPetscii(name),
+      name: name === undefined ? given.name : parseName(name, given.geos),
       type: type ?? (recordLength ? 'REL' : given.type),
       locked: locked ?? given.locked,
       recordLength: recordLength ?? given.recordLength,

@@ -5,12 +5,13 @@ import { mkdtempSync, rm } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import * as vscode from 'vscode';
+import { sameBytes } from '../../../core/bytes';
 import type { Disk } from '../../../core/disk/disk';
 import { moveEntries } from '../../../core/disk/edit/slots';
 import { HalftrackError, messageOf } from '../../../core/errors';
 import { saveFile } from '../../../platform/files';
-import { answer, warn } from '../../report';
-import { readHostFile } from '../document/host-file';
+import { answer, plain, reporting, warn } from '../../report';
+import { readHostFile, writeHostFile } from '../document/host-file';
 import { currentDisk, openDocuments } from '../document/store';
 import type { DiskPanel } from '../editor/panel';
 import { baseName, locate, sameUri, targetOf } from '../locations';
@@ -28,7 +29,23 @@ async function chooseEmulator(): Promise<string> {
   return fsPath;
 }
 
-/** Runs a file as it is, or a copy that goes when the emulator ends. */
+/** A copy goes when the emulator ends, unless the emulator has written to it and the user wants that. */
+async function dropCopy(file: string, given: Uint8Array): Promise<void> {
+  const uri = vscode.Uri.file(file);
+  const now = await readHostFile(uri).catch(() => given);
+  if (!sameBytes(now, given)) {
+    const message = `The emulator wrote to its copy of the disk, which is ${file}.`;
+    const choice = await answer(vscode.window.showWarningMessage(plain(message), 'Save As...', 'Discard'));
+    const defaultUri = vscode.Uri.joinPath(
+      vscode.workspace.workspaceFolders?.[0].uri ?? vscode.Uri.file(homedir()),
+      `written-${baseName(uri)}`,
+    );
+    if (choice === 'Save As...') await writeHostFile(await answer(vscode.window.showSaveDialog({ defaultUri })), now);
+  }
+  rm(join(file, '..'), { recursive: true, force: true }, () => undefined);
+}
+
+/** Runs a file as it is, or a copy. */
 async function launch(source: string | { name: string; bytes: Uint8Array }): Promise<void> {
   if (!vscode.workspace.isTrusted) throw new HalftrackError('Run in Emulator needs a trusted workspace.', 'refused');
   const program = await chooseEmulator();
@@ -40,7 +57,7 @@ async function launch(source: string | { name: string; bytes: Uint8Array }): Pro
   const child = spawn(program, args, { cwd: homedir(), detached: true, stdio: 'ignore' });
   child.unref();
   child.on('close', (code) => {
-    if (typeof source !== 'string') rm(join(file, '..'), { recursive: true, force: true }, () => undefined);
+    if (typeof source !== 'string') void reporting(() => dropCopy(file, source.bytes));
     if (code && child.pid) warn(`The emulator ${program} ended with exit code ${code}.`);
   });
   await once(child, 'spawn').catch((error: NodeJS.ErrnoException) => {

@@ -1,8 +1,9 @@
 // Commands that change the directory.
 import * as vscode from 'vscode';
 import { hexWord } from '../../../core/bytes';
-import { quoted, type FileType } from '../../../core/disk/dos/directory';
+import type { FileType } from '../../../core/disk/dos/directory';
 import { ID_FIELD_LENGTH, NAME_LENGTH } from '../../../core/disk/dos/layout';
+import { quotedName } from '../../../core/disk/dos/names';
 import { combineEdits } from '../../../core/disk/edit/edit';
 import { changeEntry, loadAddressOf, type EntryChanges } from '../../../core/disk/edit/entries';
 import { insertArt, scratchFiles } from '../../../core/disk/edit/files';
@@ -41,7 +42,7 @@ async function changeAll(panel: DiskPanel, label: string, ask: () => Promise<Ent
 
 export async function rename(panel: DiskPanel): Promise<void> {
   const [entry, edit] = [panel.entry, panel.editor()];
-  const fields = [{ label: 'Name', value: entry.name, maxLength: NAME_LENGTH }];
+  const fields = [{ label: 'Name', value: entry.name, maxLength: NAME_LENGTH, geos: entry.geos }];
   const [name] = await panel.askForNames({ title: 'Rename', fields });
   await edit((disk) => changeEntry(disk, entry.slot, { name }));
 }
@@ -60,7 +61,7 @@ export function toggleLock(panel: DiskPanel): Promise<void> {
 export async function changeLoadAddress(panel: DiskPanel): Promise<void> {
   const { disk, entry } = panel;
   const [old, edit] = [loadAddressOf(disk, entry), panel.editor()];
-  if (old === undefined) throw new HalftrackError(`${quoted(entry.name)} has no load address.`, 'refused');
+  if (old === undefined) throw new HalftrackError(`${quotedName(entry)} has no load address.`, 'refused');
   const change = await askFor({ title: 'Load Address', value: hexWord(old) }, (text) => {
     const changes = { loadAddress: parseNumber(text) };
     changeEntry(disk, entry.slot, changes);
@@ -114,7 +115,7 @@ export async function editHeader(panel: DiskPanel): Promise<void> {
   // The DOS type is offered for editing only where it has been written over already.
   const isPlain = withoutPadding(disk.id.subarray(2, 3)).length === 0;
   const fields = [
-    { label: 'Name', value: disk.name, maxLength: NAME_LENGTH },
+    { label: 'Name', value: disk.name, maxLength: NAME_LENGTH, geos: disk.geos },
     { label: 'ID', value: disk.id.slice(0, isPlain ? 2 : ID_FIELD_LENGTH), maxLength: ID_FIELD_LENGTH },
   ];
   const [name, id] = await panel.askForNames({ title: 'Disk Name and ID', fields });

@@ -1,27 +1,28 @@
 // Commands that take files into and out of a disk.
 import * as vscode from 'vscode';
-import { quoted } from '../../../core/disk/dos/directory';
+import { quotedName } from '../../../core/disk/dos/names';
 import { isArt } from '../../../core/disk/dos/ownership';
-import { addFiles, isLineOfArt, type AddOptions } from '../../../core/disk/edit/files';
-import { importFiles } from '../../../core/disk/files/import';
+import { addFiles, type AddOptions } from '../../../core/disk/edit/files';
+import { hostNames } from '../../../core/disk/files/host-files';
 import { entryNamed } from '../../../core/disk/files/match';
-import { readFile, type DiskFile } from '../../../core/disk/files/read';
-import { counted, someOf, within } from '../../../core/disk/wording';
+import { isLineOfArt, readFile, readFiles, type DiskFile } from '../../../core/disk/files/read';
+import { counted, someOf } from '../../../core/disk/wording';
 import { HalftrackError, messageOf } from '../../../core/errors';
 import { answer, choose, inform, warn } from '../../report';
 import { hostFileExists, readHostFile, writeHostFile } from '../document/host-file';
 import { currentDisk } from '../document/store';
 import type { DiskPanel, PageRequest } from '../editor/panel';
+import { diskFilesFor } from '../import';
 import { baseName, locate, sibling } from '../locations';
-import { namesOf, slotIn } from '../mount/names';
+import { slotIn } from '../mount/names';
 
 /** Whole files, with all that a REL or GEOS file needs, for pasting into any image. */
 let copied: DiskFile[] = [];
 
 /** Asks what to do about names that are in use, on the disk or among the new files. */
 async function whatIfExists({ disk, document }: DiskPanel, files: DiskFile[]): Promise<AddOptions['ifExists']> {
-  const real = files.filter((file) => !isLineOfArt(file));
-  const taken = real.filter(({ name }) => entryNamed(disk, name)).map(({ name }) => quoted(name));
+  const real = files.filter((file) => !isLineOfArt(file) && !file.inside);
+  const taken = real.filter(({ name }) => entryNamed(disk, name)).map(quotedName);
   if (taken.length === 0) return 'duplicate';
   const message = `${document.name} already has ${someOf(taken)}.`;
   const detail = 'Of two files with one name, a drive finds only the first.';
@@ -33,15 +34,12 @@ async function add(panel: DiskPanel, files: DiskFile[], position?: number): Prom
   const before = panel.disk;
   await panel.document.edit((disk) => addFiles(disk, files, { ifExists, position }));
   if (position !== undefined) return panel.selectRange(position, panel.disk.entries.length - before.entries.length);
-  const slots = panel.disk.entries.map(({ slot }) => slot).filter((slot) => !before.slots[slot]?.listed);
-  panel.reveal({ selection: { slots } });
+  panel.selectNew(before);
 }
-
-const unpack = (name: string, bytes: Uint8Array): DiskFile[] => within(name, () => importFiles(name, bytes));
 
 async function filesAt(uri: vscode.Uri): Promise<DiskFile[]> {
   const { host, name } = locate(uri);
-  if (name === undefined) return unpack(baseName(host), await readHostFile(host));
+  if (name === undefined) return diskFilesFor(host, await readHostFile(host));
   const disk = await currentDisk(host);
   return [readFile(disk, slotIn(disk, host, name))];
 }
@@ -56,7 +54,8 @@ export async function pickAndAdd(panel: DiskPanel): Promise<void> {
 
 export async function drop(panel: DiskPanel, { files, uris, position }: PageRequest & { type: 'drop' }): Promise<void> {
   const named = await Promise.all(uris.map((uri) => filesAt(onThisHost(vscode.Uri.parse(uri)))));
-  await add(panel, [...files.flatMap(({ name, bytes }) => unpack(name, bytes)), ...named.flat()], position);
+  const dropped = await Promise.all(files.map(({ name, bytes }) => diskFilesFor(name, bytes)));
+  await add(panel, [...dropped, ...named].flat(), position);
 }
 
 /** In a remote window, the Explorer's address for a file is not the extension's. */
@@ -65,7 +64,10 @@ function onThisHost(uri: vscode.Uri): vscode.Uri {
 }
 
 export function copy({ disk, entries }: DiskPanel): void {
-  copied = entries.map(({ slot }) => readFile(disk, slot));
+  copied = readFiles(
+    disk,
+    entries.map(({ slot }) => slot),
+  );
   vscode.window.setStatusBarMessage(`Copied ${counted(copied.length, 'file')}. Paste into any disk.`, 4000);
 }
 
@@ -81,9 +83,10 @@ export async function extract(panel: DiskPanel): Promise<void> {
   const title = `Extract ${counted(entries.length, 'File')}`;
   const options = { title, openLabel: 'Extract Here', canSelectFolders: true, canSelectFiles: false };
   const [folder] = await answer(vscode.window.showOpenDialog({ ...options, defaultUri: sibling(document.uri, '') }));
+  const names = hostNames(disk);
   const targets = entries.map(({ slot }) => ({
     slot,
-    uri: vscode.Uri.joinPath(folder, namesOf(disk).get(slot) ?? ''),
+    uri: vscode.Uri.joinPath(folder, names.get(slot) ?? ''),
   }));
   const present = await Promise.all(targets.map(({ uri }) => hostFileExists(uri)));
   const taken = targets.filter((_, i) => present[i]).map(({ uri }) => baseName(uri));
@@ -91,8 +94,8 @@ export async function extract(panel: DiskPanel): Promise<void> {
     await choose(`That folder already has ${someOf(taken)}.`, 'Replacing cannot be undone.', 'Replace');
   const faults: string[] = [];
   for (const { slot, uri } of targets) {
-    const { name, data, damage } = readFile(disk, slot);
-    if (damage) faults.push(`${quoted(name)} may be incomplete: ${damage}.`);
+    const { data, damage, ...file } = readFile(disk, slot);
+    if (damage) faults.push(`${quotedName(file)} may be incomplete: ${damage}.`);
     await writeHostFile(uri, data, { replaceLink: true }).catch((error: unknown) => faults.push(messageOf(error)));
   }
   if (faults.length > 0) warn(faults.join(' '));

@@ -64,7 +64,7 @@ export function handleRequest(panel: DiskPanel, request: PageRequest): unknown {
     case 'command':
       return COMMANDS[request.command](panel);
     case 'write':
-      return panel.document.edit((disk) => writeBytes(disk, request, request.bytes));
+      return panel.document.type((disk) => writeBytes(disk, request, request.bytes), request.continues ?? false);
     case 'move':
       return entries.moveTo(panel, request.position);
     case 'drop':

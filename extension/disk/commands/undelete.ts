@@ -1,10 +1,9 @@
 import * as vscode from 'vscode';
 import { findDeleted, type DeletedFile, type Grade } from '../../../core/disk/check/deleted';
-import { undelete } from '../../../core/disk/check/undelete';
-import { quoted } from '../../../core/disk/dos/directory';
-import { combineEdits } from '../../../core/disk/edit/edit';
+import { undeleteFiles as undeleteAll } from '../../../core/disk/check/undelete';
+import { quotedName } from '../../../core/disk/dos/names';
 import { counted, someOf } from '../../../core/disk/wording';
-import { answer, inform, plainLabel } from '../../report';
+import { answer, inform, plainLabel, warn } from '../../report';
 import type { DiskPanel } from '../editor/panel';
 
 const ICONS: Record<Grade, string> = { certain: 'pass-filled', likely: 'pass', doubtful: 'warning', lost: 'error' };
@@ -13,7 +12,7 @@ function itemFor(file: DeletedFile): vscode.QuickPickItem & { file: DeletedFile 
   return {
     file,
     iconPath: new vscode.ThemeIcon(ICONS[file.grade]),
-    label: plainLabel(quoted(file.name)),
+    label: plainLabel(quotedName(file)),
     description: `${file.type}, ${counted(file.blocks.length, 'block')}`,
     detail: plainLabel(`${file.grade[0].toUpperCase()}${file.grade.slice(1)}: ${file.reason}.`),
   };
@@ -25,7 +24,7 @@ export async function undeleteFiles(panel: DiskPanel): Promise<void> {
   const items = Object.keys(ICONS).flatMap((grade) =>
     found.filter((file) => file.grade === grade && grade !== 'lost').map(itemFor),
   );
-  const lost = found.filter(({ grade }) => grade === 'lost').map(({ name }) => quoted(name));
+  const lost = found.filter(({ grade }) => grade === 'lost').map(quotedName);
   const gone = lost.length > 0 ? `Nothing is left of ${someOf(lost)}.` : '';
   if (items.length === 0) return inform(`There is no file to undelete. ${gone}`);
   const options = {
@@ -39,17 +38,13 @@ export async function undeleteFiles(panel: DiskPanel): Promise<void> {
       options,
     ),
   );
-  await edit((disk) =>
-    combineEdits(
-      disk,
-      'Undelete',
-      picked.map(
-        ({ file }) =>
-          (step) =>
-            undelete(step, file),
-      ),
-    ),
-  );
-  const slots = panel.disk.entries.map(({ slot }) => slot).filter((slot) => !before.slots[slot]?.listed);
-  panel.reveal({ view: 'directory', selection: { slots } });
+  const files = picked.map(({ file }) => file);
+  let refusals: readonly string[] = [];
+  await edit((disk) => {
+    const undeletion = undeleteAll(disk, files);
+    ({ refusals } = undeletion);
+    return undeletion;
+  });
+  if (refusals.length > 0) warn(refusals.join(' '));
+  panel.selectNew(before, 'directory');
 }

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { concatBytes, sameBytes } from '../../../core/bytes';
 import { Disk } from '../../../core/disk/disk';
-import type { Edit } from '../../../core/disk/edit/edit';
+import { editTo, type Edit } from '../../../core/disk/edit/edit';
 import { HalftrackError, messageOf } from '../../../core/errors';
 import { baseName } from '../locations';
 import { choose, plain, reporting, warn } from '../../report';
@@ -12,6 +12,14 @@ export interface Step {
   readonly label: string;
   undo(): void;
   redo(): void;
+}
+
+/** What an editor does for the document that it shows. */
+export interface Attachment {
+  /** Adds a step to the undo stack. */
+  record(step: Step): void;
+  /** The last step has grown, which VS Code is not told. */
+  amended(): void;
 }
 
 /** Opens an image, naming the file if it is not one. */
@@ -34,7 +42,9 @@ export class DiskDocument {
   private stored: Disk;
   /** Another program's version that the user has already been asked about. */
   private declined?: Uint8Array;
-  private record?: (step: Step) => void;
+  private editor?: Attachment;
+  /** The last step, for as long as typing may add to it: until any other change, an undo or a save. */
+  private run?: { edit: Edit };
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(
@@ -56,14 +66,14 @@ export class DiskDocument {
   }
 
   get hasEditor(): boolean {
-    return this.record !== undefined;
+    return this.editor !== undefined;
   }
 
   /** Sends every change to an editor's undo stack. Detaching drops what was not saved. */
-  attach(record: (step: Step) => void): vscode.Disposable {
-    this.record = record;
+  attach(editor: Attachment): vscode.Disposable {
+    this.editor = editor;
     return new vscode.Disposable(() => {
-      this.record = undefined;
+      this.editor = undefined;
       this.show(this.stored);
     });
   }
@@ -76,13 +86,30 @@ export class DiskDocument {
     });
   }
 
-  /** An edit made from outside the editor. It saves a clean image, and joins the unsaved edits of a dirty one. */
-  async commit(make: (disk: Disk) => Edit): Promise<void> {
+  /** An edit made by a key. If it `continues` the typing before it, one undo takes back both. */
+  type(make: (disk: Disk) => Edit, continues: boolean): Promise<void> {
+    return this.inTurn(async () => {
+      const { edit, result } = this.prepare(make);
+      const run = (this.run = continues ? this.run : undefined);
+      if (!result) return;
+      if (!run) return void (this.run = this.take(edit, result));
+      run.edit = editTo(this.current.undo(run.edit), result, run.edit.label);
+      this.show(result);
+      this.run = run;
+      this.editor?.amended();
+    });
+  }
+
+  /**
+   * An edit made from outside the editor. It saves a clean image. It joins the unsaved edits of a dirty one, or with
+   * `saveEdits` is saved together with them.
+   */
+  async commit(make: (disk: Disk) => Edit, saveEdits = false): Promise<void> {
     await this.refresh();
     const saved = await this.inTurn(async () => {
       const { edit, result } = this.prepare(make);
       if (!result) return false;
-      const save = !this.dirty;
+      const save = saveEdits || !this.dirty;
       if (save) await this.write(result, this.stored.bytes);
       this.take(edit, result);
       return save;
@@ -93,6 +120,7 @@ export class DiskDocument {
   /** Saves, asking first if that would overwrite another program's changes. */
   save(): Promise<void> {
     return this.inTurn(async () => {
+      this.run = undefined;
       const found = (await hostFileExists(this.uri)) ? await readHostFile(this.uri) : undefined;
       if (found && !this.dirty) return;
       if (found && !sameBytes(found, this.stored.bytes))
@@ -131,14 +159,14 @@ export class DiskDocument {
 
   /** The unsaved image and the one it was edited from, so that a conflict is still seen after a restart. */
   backup(): Uint8Array {
-    const length = Buffer.alloc(4);
-    length.writeUInt32LE(this.stored.bytes.length);
+    const length = new Uint8Array(4);
+    new DataView(length.buffer).setUint32(0, this.stored.bytes.length, true);
     return concatBytes([length, this.stored.bytes, this.current.bytes]);
   }
 
   /** The image that a backup was edited from. */
   static baseOf(backup: Uint8Array): Uint8Array {
-    return backup.subarray(4, 4 + Buffer.from(backup.subarray(0, 4)).readUInt32LE());
+    return backup.subarray(4, 4 + new DataView(backup.buffer, backup.byteOffset).getUint32(0, true));
   }
 
   /** Takes back the edits in a backup, as one step that can be undone. */
@@ -158,20 +186,22 @@ export class DiskDocument {
     return { edit, result };
   }
 
-  private take(edit: Edit, result: Disk): void {
+  private take(edit: Edit, result: Disk): { edit: Edit } {
+    const step = { edit };
     this.show(result);
-    this.record?.({
+    this.editor?.record({
       label: edit.label,
-      undo: () => this.show(this.current.undo(edit)),
-      redo: () => this.show(this.current.apply(edit)),
+      undo: () => this.show(this.current.undo(step.edit)),
+      redo: () => this.show(this.current.apply(step.edit)),
     });
     if (edit.warnings.length > 0) warn(edit.warnings.join(' '));
+    return step;
   }
 
   /** Swapping the whole image is a step too, so the steps before it still apply once it is undone. */
   private replace(label: string, before: Disk, after: Disk): void {
     this.show(after);
-    this.record?.({ label, undo: () => this.show(before), redo: () => this.show(after) });
+    this.editor?.record({ label, undo: () => this.show(before), redo: () => this.show(after) });
   }
 
   private reload(found: Disk): void {
@@ -211,6 +241,7 @@ export class DiskDocument {
   private show(disk: Disk): void {
     const before = this.current;
     this.current = disk;
+    this.run = undefined;
     if (disk !== before) this.onChange(this, before);
   }
 

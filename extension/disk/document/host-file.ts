@@ -4,6 +4,7 @@ import * as vscode from 'vscode';
 import { MAX_IMAGE_BYTES } from '../../../core/disk/image/medium';
 import { HalftrackError } from '../../../core/errors';
 import { readFileCapped, saveFile, type SaveOptions } from '../../../platform/files';
+import { warn } from '../../report';
 import { baseName } from '../locations';
 
 export async function hostFileExists(uri: vscode.Uri): Promise<boolean> {
@@ -23,8 +24,9 @@ export async function readHostFile(uri: vscode.Uri): Promise<Uint8Array> {
 
 /** The options apply to a local file. */
 export async function writeHostFile(uri: vscode.Uri, bytes: Uint8Array, options?: SaveOptions): Promise<void> {
-  if (uri.scheme === 'file') saveFile(uri.fsPath, bytes, options);
-  else await vscode.workspace.fs.writeFile(uri, bytes);
+  if (uri.scheme !== 'file') return vscode.workspace.fs.writeFile(uri, bytes);
+  const { warning } = saveFile(uri.fsPath, bytes, options);
+  if (warning) warn(warning);
 }
 
 /** True of a file from version control, for one. */

@@ -1,6 +1,7 @@
 // Keeps one document for each image for as long as anything holds it.
 import * as vscode from 'vscode';
 import type { Disk } from '../../../core/disk/disk';
+import { carryNames } from '../mount/names';
 import { DiskDocument } from './disk-document';
 import { readHostFile, watchHostFile } from './host-file';
 
@@ -29,7 +30,10 @@ export function openDocuments(): DiskDocument[] {
 
 async function open(uri: vscode.Uri, bytes?: Uint8Array): Promise<DiskDocument> {
   const content = bytes ?? (await readHostFile(uri));
-  return new DiskDocument(uri, content, (document, before) => changes.fire({ document, before }));
+  return new DiskDocument(uri, content, (document, before) => {
+    carryNames(before, document.disk);
+    changes.fire({ document, before });
+  });
 }
 
 /** Opens an image or joins those who have it open. `bytes` stands in for the file if it has to be opened. */

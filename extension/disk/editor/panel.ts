@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { sameBytes } from '../../../core/bytes';
 import type { Disk } from '../../../core/disk/disk';
 import type { DirectoryEntry } from '../../../core/disk/dos/directory';
+import { followSlots } from '../../../core/disk/dos/follow';
 import type { Edit } from '../../../core/disk/edit/edit';
 import { HalftrackError } from '../../../core/errors';
 import {
@@ -10,6 +11,7 @@ import {
   type NamePrompt,
   type Selection,
   type ToDiskPage,
+  type View,
 } from '../../../webview/disk/messages';
 import { openPage, type Page } from '../../webview-page';
 import type { DiskDocument } from '../document/disk-document';
@@ -23,6 +25,9 @@ export const DISK_EDITOR = 'halftrack.disk';
 export type PageRequest = Exclude<FromDiskPage, { type: 'ready' | 'select' | 'names' }>;
 type Reveal = Omit<Extract<ToDiskPage, { type: 'reveal' }>, 'type'>;
 
+/** How many images back a page's message can be about and still be understood. */
+const REMEMBERED_IMAGES = 8;
+
 const panels = new Set<DiskPanel>();
 
 /** One disk editor tab: keeps its page up to date, and knows what is selected there. */
@@ -30,6 +35,7 @@ export class DiskPanel {
   selection: Selection;
   /** Counts the images sent, so that a request about an older one can be told. */
   revision = 0;
+  private readonly sent = new Map<number, Disk>();
   private readonly page: Page<ToDiskPage>;
   /** What to send once the page has loaded; nothing when it has. */
   private waiting?: ToDiskPage[] = [];
@@ -48,7 +54,11 @@ export class DiskPanel {
       accepts: fromDiskPage,
       onMessage: (message) => this.receive(message),
     });
-    const listener = onDidChangeDisk((change) => change.document === document && this.sendImage());
+    const listener = onDidChangeDisk((change) => {
+      if (change.document !== document) return;
+      this.follow(change.before, this.selection);
+      this.sendImage();
+    });
     panels.add(this);
     panel.onDidDispose(() => {
       panels.delete(this);
@@ -105,6 +115,12 @@ export class DiskPanel {
     this.reveal({ selection: { slots: this.disk.entries.slice(position, position + count).map(({ slot }) => slot) } });
   }
 
+  /** Selects the entries that have come since the disk was `before`. */
+  selectNew(before: Disk, view?: View): void {
+    const slots = this.disk.entries.map(({ slot }) => slot).filter((slot) => !before.slots[slot]?.listed);
+    if (slots.length > 0) this.reveal({ view, selection: { slots } });
+  }
+
   reveal(what: Reveal): void {
     this.selection = { ...this.selection, ...what.selection };
     this.post({ type: 'reveal', ...what });
@@ -124,14 +140,21 @@ export class DiskPanel {
       this.waiting = undefined;
       this.sendImage();
       waiting.forEach((each) => this.post(each));
-    } else if (message.type === 'select') this.selection = message.selection;
+    } else if (message.type === 'select') this.follow(this.sent.get(message.revision), message.selection);
     else if (message.type === 'names') this.answerPrompt?.(message.names);
     else this.onRequest(this, message);
   }
 
+  /** Takes a selection that was made on `disk`. It stays with its entries, wherever they are now. */
+  private follow(disk: Disk | undefined, selection: Selection): void {
+    this.selection = { ...selection, slots: disk ? followSlots(disk, this.disk, selection.slots) : [] };
+  }
+
   private sendImage(): void {
     const { disk, name } = this.document;
-    if (!this.waiting) this.post({ type: 'image', bytes: disk.bytes, name, revision: ++this.revision });
+    if (this.waiting) return;
+    this.sent.set(++this.revision, disk).delete(this.revision - REMEMBERED_IMAGES);
+    this.post({ type: 'image', bytes: disk.bytes, name, revision: this.revision });
   }
 
   private post(message: ToDiskPage): void {

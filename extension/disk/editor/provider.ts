@@ -9,6 +9,17 @@ import type { Problems } from './problems';
 
 interface EditorDocument extends vscode.CustomDocument {
   readonly shared: DiskDocument;
+  /** Where VS Code has its backup, and the writing of it that is under way. */
+  backup?: vscode.Uri;
+  backingUp?: Promise<unknown>;
+}
+
+function writeBackup(document: EditorDocument): Promise<void> {
+  const written = Promise.resolve(document.backingUp).then(
+    () => document.backup && vscode.workspace.fs.writeFile(document.backup, document.shared.backup()),
+  );
+  document.backingUp = written.catch(() => undefined);
+  return written;
 }
 
 /** Ties VS Code's undo, save, revert and hot exit to the shared documents. */
@@ -29,7 +40,11 @@ export class DiskEditorProvider implements vscode.CustomEditorProvider<EditorDoc
       if (backup) shared.restore(backup);
       else await shared.refresh();
       const parts = vscode.Disposable.from(
-        shared.attach((step) => this.edits.fire({ document, ...step })),
+        shared.attach({
+          record: (step) => this.edits.fire({ document, ...step }),
+          // VS Code asks for a backup only after a new step.
+          amended: () => void writeBackup(document).catch(() => undefined),
+        }),
         this.problems.track(shared),
         hold,
       );
@@ -67,13 +82,17 @@ export class DiskEditorProvider implements vscode.CustomEditorProvider<EditorDoc
   }
 
   async backupCustomDocument(
-    { shared }: EditorDocument,
+    document: EditorDocument,
     { destination }: vscode.CustomDocumentBackupContext,
   ): Promise<vscode.CustomDocumentBackup> {
-    await vscode.workspace.fs.writeFile(destination, shared.backup());
+    document.backup = destination;
+    await writeBackup(document);
     return {
       id: destination.toString(),
-      delete: () => void vscode.workspace.fs.delete(destination).then(undefined, () => {}),
+      delete: () => {
+        if (document.backup === destination) document.backup = undefined;
+        vscode.workspace.fs.delete(destination).then(undefined, () => {});
+      },
     };
   }
 }

@@ -4,14 +4,14 @@ import { combineEdits } from '../../../core/disk/edit/edit';
 import { changeEntry } from '../../../core/disk/edit/entries';
 import { addFile, addFiles, replaceFile, scratchFiles } from '../../../core/disk/edit/files';
 import { parseHostName } from '../../../core/disk/files/host-files';
-import { importFiles } from '../../../core/disk/files/import';
 import { readFile } from '../../../core/disk/files/read';
 import type { DiskDocument } from '../document/disk-document';
 import { hostFileExists } from '../document/host-file';
 import { holdDocument, onDidChangeDisk, withDocument } from '../document/store';
+import { diskFilesFor } from '../import';
 import { locate, mountUri, sameUri } from '../locations';
-import { plainly } from '../../report';
-import { namesOf, slotNamed } from './names';
+import { choose, plainly, refusingCancel } from '../../report';
+import { namesOf } from './names';
 import { timeOf } from './times';
 
 const { FileChangeType, FileSystemError, FileType } = vscode;
@@ -23,7 +23,13 @@ const ALIAS_MS = 2000;
 export class MountFileSystem implements vscode.FileSystemProvider, vscode.Disposable {
   private readonly changes = new vscode.EventEmitter<vscode.FileChangeEvent[]>();
   readonly onDidChangeFile = this.changes.event;
-  private readonly listener = onDidChangeDisk(({ document, before }) => this.announce(document, before));
+  /** Where files are being moved to. VS Code moves one from outside by writing it here and deleting it there. */
+  private arriving: vscode.Uri[] = [];
+  private readonly listener = vscode.Disposable.from(
+    onDidChangeDisk(({ document, before }) => this.announce(document, before)),
+    vscode.workspace.onWillRenameFiles(({ files }) => (this.arriving = files.map(({ newUri }) => newUri))),
+    vscode.workspace.onDidRenameFiles(() => (this.arriving = [])),
+  );
   /** Slots by URI, for names that a disk stores another way: `NOTES.TXT` becomes `notes.txt.prg`. */
   private readonly aliases = new Map<string, number>();
 
@@ -58,23 +64,33 @@ export class MountFileSystem implements vscode.FileSystemProvider, vscode.Dispos
 
   writeFile(uri: vscode.Uri, content: Uint8Array, options: { create: boolean; overwrite: boolean }): Promise<void> {
     const data = new Uint8Array(content);
-    return this.using(uri, (document, name) =>
-      document.commit((disk) => {
+    return this.using(uri, async (document, name) => {
+      const isMove = this.arriving.some((each) => sameUri(each, uri));
+      const saveEdits = isMove && (await mustSaveEdits(document));
+      const isStored = this.named(document.disk, uri) !== undefined;
+      const files = isStored ? [] : await diskFilesFor(fileName(uri, name), data);
+      await document.commit((disk) => {
         const slot = this.find(disk, uri);
         if (slot !== undefined && !options.overwrite) throw FileSystemError.FileExists(uri);
-        if (slot !== undefined) return replaceFile(disk, slot, data);
-        if (!options.create) throw FileSystemError.FileNotFound(uri);
-        const edit = addFiles(disk, importFiles(fileName(uri, name), data));
+        if (slot !== undefined) return replaceFile(disk, slot, files.at(0)?.data ?? data);
+        if (!options.create || isStored) throw FileSystemError.FileNotFound(uri);
+        const edit = addFiles(disk, files);
         const added = disk.apply(edit).entries.find((entry) => !disk.slots[entry.slot]?.listed);
         if (added) this.alias(uri, added.slot);
         return edit;
-      }),
-    );
+      }, saveEdits);
+    });
   }
 
   delete(uri: vscode.Uri): Promise<void> {
-    return this.using(uri, async (document) => {
-      await document.commit((disk) => scratchFiles(disk, [this.slotOf(disk, uri)]));
+    return this.using(uri, async (document, name) => {
+      await document.commit((disk) => {
+        const slot = this.slotOf(disk, uri);
+        // To rename a file to a name that it also answers to, VS Code would first delete "the other one".
+        const own = namesOf(disk).get(slot);
+        if (own !== name && own?.toLowerCase() === name?.toLowerCase()) throw FileSystemError.FileNotFound(uri);
+        return scratchFiles(disk, [slot]);
+      });
       this.aliases.delete(uri.toString());
     });
   }
@@ -102,12 +118,13 @@ export class MountFileSystem implements vscode.FileSystemProvider, vscode.Dispos
     if (locate(uri).name !== undefined) throw FileSystemError.NoPermissions('A Commodore disk has no folders.');
   }
 
-  /** The original is scratched only once the other image has the file. */
+  /** The original is scratched only once the other image has been saved with the file. */
   private async move(from: vscode.Uri, to: vscode.Uri, overwrite: boolean): Promise<void> {
     const file = await this.using(from, ({ disk }) => readFile(disk, this.slotOf(disk, from)));
     await this.using(to, async (document, newName) => {
       const { name } = parseHostName(fileName(to, newName));
-      await document.commit((disk) => addFile(disk, { ...file, name }, { ifExists: overwrite ? 'replace' : 'refuse' }));
+      const ifExists = overwrite ? 'replace' : 'refuse';
+      await document.commit((disk) => addFile(disk, { ...file, name }, { ifExists }), await mustSaveEdits(document));
     });
     await this.delete(from);
   }
@@ -121,8 +138,14 @@ export class MountFileSystem implements vscode.FileSystemProvider, vscode.Dispos
     });
   }
 
+  /** Letter case counts, or VS Code would take a file's new spelling for another file that is in the way. */
+  private named(disk: Disk, uri: vscode.Uri): number | undefined {
+    const name = fileName(uri, locate(uri).name);
+    return [...namesOf(disk)].find(([, each]) => each === name)?.[0];
+  }
+
   private find(disk: Disk, uri: vscode.Uri): number | undefined {
-    const slot = slotNamed(disk, fileName(uri, locate(uri).name)) ?? this.aliases.get(uri.toString());
+    const slot = this.named(disk, uri) ?? this.aliases.get(uri.toString());
     return slot !== undefined && disk.slots[slot]?.listed ? slot : undefined;
   }
 
@@ -145,6 +168,14 @@ export class MountFileSystem implements vscode.FileSystemProvider, vscode.Dispos
       [...new Set([...old, ...now])].map((name) => ({ type: typeOf(name), uri: mountUri({ host, name }) })),
     );
   }
+}
+
+/** A file that is moved must be in a saved image before it leaves its old place. */
+async function mustSaveEdits({ dirty, name }: DiskDocument): Promise<boolean> {
+  if (!dirty) return false;
+  const detail = 'The file leaves its old place, so it must be saved here, and your edits with it.';
+  await refusingCancel(choose(`${name} has unsaved edits.`, detail, 'Save and Move'));
+  return true;
 }
 
 function fileName(uri: vscode.Uri, name: string | undefined): string {

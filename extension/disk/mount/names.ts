@@ -1,6 +1,7 @@
 import type * as vscode from 'vscode';
 import type { Disk } from '../../../core/disk/disk';
-import { hostNames } from '../../../core/disk/files/host-files';
+import { followEntries } from '../../../core/disk/dos/follow';
+import { hostNames, keptHostNames } from '../../../core/disk/files/host-files';
 import { HalftrackError } from '../../../core/errors';
 import { baseName } from '../locations';
 
@@ -11,6 +12,14 @@ export function namesOf(disk: Disk): ReadonlyMap<number, string> {
   const names = known.get(disk) ?? hostNames(disk);
   known.set(disk, names);
   return names;
+}
+
+/** Files of one name keep their numbers through a change, so that a name goes on meaning the same file. */
+export function carryNames(before: Disk, after: Disk): void {
+  const names = known.get(before);
+  if (!names) return;
+  const former = [...followEntries(before, after)].map(([old, slot]) => [slot, names.get(old) ?? ''] as const);
+  known.set(after, keptHostNames(after, new Map(former)));
 }
 
 /** Names in a mount are unique whatever their letter case. */

@@ -4,14 +4,16 @@ import { hexWord, sameBytes } from '../../../core/bytes';
 import { movedMachineCode } from '../../../core/basic/inspect';
 import { replaceFile } from '../../../core/disk/edit/files';
 import { readFile } from '../../../core/disk/files/read';
+import { formatOfName } from '../../../core/disk/image/medium';
 import { counted } from '../../../core/disk/wording';
 import { HalftrackError } from '../../../core/errors';
-import { choose, plainly } from '../../report';
-import { hostFileExists, isReadOnlyScheme, readHostFile, watchHostFile, writeHostFile } from '../document/host-file';
+import { choose, plainly, refusingCancel } from '../../report';
+import { isReadOnlyScheme, readHostFile, watchHostFile, writeHostFile } from '../document/host-file';
 import { currentDisk, holdDocument, onDidChangeDisk, withDocument } from '../document/store';
-import { baseName, bytesUri, locate, sameUri, textFormOf } from '../locations';
+import { baseName, bytesUri, locate, onHost, sameUri, textFormOf, wasGivenOut, type Location } from '../locations';
 import { slotIn, slotNamed } from '../mount/names';
 import { timeOf } from '../mount/times';
+import { isInImage, isViewName, saveAsText, statOnHost, textFileFor } from './save-as';
 
 const { FileSystemError, FileType } = vscode;
 
@@ -20,9 +22,19 @@ interface Source {
   readonly locked?: boolean;
 }
 
+function locationOf(uri: vscode.Uri): Location | undefined {
+  try {
+    return locate(uri);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The file that a text stands for. With none, the address means an ordinary text file. */
 async function sourceOf(uri: vscode.Uri): Promise<Source | undefined> {
-  const { host, name } = locate(uri);
-  if (!(await hostFileExists(host))) return undefined;
+  const { host, name } = locationOf(uri) ?? {};
+  if (!host || !(isViewName(uri) || wasGivenOut(uri))) return undefined;
+  if (!(((await statOnHost(host))?.type ?? 0) & FileType.File)) return undefined;
   if (name === undefined) return { data: await readHostFile(host) };
   const disk = await currentDisk(host);
   const slot = slotNamed(disk, name);
@@ -62,8 +74,8 @@ export class TextFileSystem implements vscode.FileSystemProvider {
   private readonly bases = new Map<string, Uint8Array>();
 
   watch(uri: vscode.Uri): vscode.Disposable {
-    if (!textFormOf(uri)) return vscode.Disposable.from();
-    const { host, name } = locate(uri);
+    const { host, name } = locationOf(uri) ?? {};
+    if (!host) return vscode.Disposable.from();
     const fire = (): void => this.changes.fire([{ type: vscode.FileChangeType.Changed, uri }]);
     if (name === undefined) return watchHostFile(host, fire);
     const held = holdDocument(host).catch(() => undefined);
@@ -74,44 +86,53 @@ export class TextFileSystem implements vscode.FileSystemProvider {
   }
 
   async stat(uri: vscode.Uri): Promise<vscode.FileStat> {
-    // Before it saves, VS Code makes sure of the folder.
-    if (!textFormOf(uri)) return { type: FileType.Directory, ctime: 0, mtime: 0, size: 0 };
-    const { data, locked } = await this.existing(uri);
+    const source = await plainly(() => sourceOf(uri));
+    if (!source) {
+      const found = await statOnHost(await textFileFor(uri));
+      if (!found) throw FileSystemError.FileNotFound(uri);
+      // Before it saves, VS Code makes sure of the folder, which may be an image.
+      return formatOfName(uri.path).format ? { ...found, type: FileType.Directory } : found;
+    }
+    const { data, locked } = source;
     const fixed = locked || textFormOf(uri) === 'asm' || isReadOnlyScheme(locate(uri).host);
     const permissions = fixed ? vscode.FilePermission.Readonly : undefined;
     return { type: FileType.File, ctime: 0, mtime: timeOf(uri, data), size: data.length, permissions };
   }
 
   async readFile(uri: vscode.Uri): Promise<Uint8Array> {
-    const [{ data }, { toText }] = await Promise.all([this.existing(uri), import('./forms')]);
+    const [source, { toText }] = await Promise.all([plainly(() => sourceOf(uri)), import('./forms')]);
+    if (!source) return vscode.workspace.fs.readFile(await textFileFor(uri));
     const edited = vscode.workspace.textDocuments.some((each) => each.isDirty && sameUri(each.uri, uri));
-    if (!edited) this.bases.set(uri.toString(), data);
-    return Buffer.from(toText(uri, data));
+    if (!edited) this.bases.set(uri.toString(), source.data);
+    return Buffer.from(toText(uri, source.data));
   }
 
   writeFile(uri: vscode.Uri, content: Uint8Array): Promise<void> {
-    return plainly(async () => {
-      const data = (await import('./forms')).fromText(uri, content);
-      const [old, base] = [(await sourceOf(uri))?.data, this.bases.get(uri.toString())];
-      if (!old || !sameBytes(old, data)) {
-        if (old && base && !sameBytes(old, base))
-          await choose(
-            `${baseName(bytesUri(locate(uri)))} has changed since this text was opened.`,
-            'Saving replaces those changes with yours.',
-            'Overwrite',
-          );
-        if (old && textFormOf(uri) === 'bas') await confirmMove(old, data);
-        await store(uri, data, old);
-      }
-      this.bases.set(uri.toString(), data);
-    }).catch((error: unknown) => {
-      // VS Code would show the word "Canceled" as the cause.
-      throw error instanceof vscode.CancellationError ? new HalftrackError('You chose not to.', 'refused') : error;
-    });
+    return refusingCancel(plainly(() => this.write(uri, content)));
   }
 
-  readDirectory(): [] {
-    return [];
+  private async write(uri: vscode.Uri, content: Uint8Array): Promise<void> {
+    const [old, base] = [(await sourceOf(uri))?.data, this.bases.get(uri.toString())];
+    // A name such as copy.prg.bas in an image asks for a new file there, and a text whose file has gone brings it back.
+    const isProgram = old || base || (isViewName(uri) && locationOf(uri)?.name && (await isInImage(uri)));
+    if (!isProgram || textFormOf(uri) === 'asm') return saveAsText(uri, content, old !== undefined);
+    const data = (await import('./forms')).fromText(uri, content);
+    if (!old || !sameBytes(old, data)) {
+      if (old && base && !sameBytes(old, base))
+        await choose(
+          `${baseName(bytesUri(locate(uri)))} has changed since this text was opened.`,
+          'Saving replaces those changes with yours.',
+          'Overwrite',
+        );
+      if (old && textFormOf(uri) === 'bas') await confirmMove(old, data);
+      await store(uri, data, old);
+    }
+    this.bases.set(uri.toString(), data);
+  }
+
+  /** For the dialog of Save As. An image is an empty folder there. */
+  readDirectory(uri: vscode.Uri): Thenable<[string, vscode.FileType][]> {
+    return vscode.workspace.fs.readDirectory(onHost(uri)).then(undefined, () => []);
   }
 
   createDirectory(): void {}
@@ -122,11 +143,5 @@ export class TextFileSystem implements vscode.FileSystemProvider {
 
   rename(uri: vscode.Uri): never {
     throw FileSystemError.NoPermissions(uri);
-  }
-
-  private async existing(uri: vscode.Uri): Promise<Source> {
-    const source = await plainly(() => sourceOf(uri));
-    if (!source) throw FileSystemError.FileNotFound(uri);
-    return source;
   }
 }

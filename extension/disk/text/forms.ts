@@ -2,8 +2,6 @@
 import type * as vscode from 'vscode';
 import { detokenize } from '../../../core/basic/detokenize';
 import { tokenize } from '../../../core/basic/tokenize';
-
-import { HalftrackError } from '../../../core/errors';
 import { linesToPetscii, petsciiToLines } from '../../../core/petscii/lines';
 import { decodeText } from '../../../core/text';
 import { disassembleProgram } from '../../../core/workbench/addresses';
@@ -16,6 +14,5 @@ export function toText(uri: vscode.Uri, data: Uint8Array): string {
 
 export function fromText(uri: vscode.Uri, content: Uint8Array): Uint8Array {
   const [form, text] = [textFormOf(uri), decodeText(content)];
-  if (form === 'asm') throw new HalftrackError('A disassembly is read-only. Save it as a source file.', 'refused');
   return form === 'bas' ? tokenize(text) : linesToPetscii(text);
 }

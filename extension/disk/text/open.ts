@@ -5,7 +5,9 @@ import { isBasicProgram } from '../../../core/basic/inspect';
 import { isArt } from '../../../core/disk/dos/ownership';
 import { readFile, type DiskFile } from '../../../core/disk/files/read';
 import { HalftrackError } from '../../../core/errors';
+import { fromOpenerPage, type FromOpenerPage } from '../../../webview/opener/messages';
 import { reporting } from '../../report';
+import { openPage } from '../../webview-page';
 import { readHostFile } from '../document/host-file';
 import { currentDisk } from '../document/store';
 import { DiskPanel } from '../editor/panel';
@@ -47,24 +49,37 @@ function isSourceText(bytes: Uint8Array): boolean {
   return bytes.includes(0x0a) && bytes.every((byte) => byte >= 0x20 || [0x09, 0x0a, 0x0c, 0x0d, 0x1a].includes(byte));
 }
 
-async function openInPlaceOf(uri: vscode.Uri, viewColumn?: vscode.ViewColumn): Promise<void> {
+async function openInPlaceOf(uri: vscode.Uri, options: vscode.TextDocumentShowOptions): Promise<void> {
   const { host, name } = locate(uri);
   if (name === undefined) {
     const data = await readHostFile(host);
-    if (isSourceText(data)) return vscode.commands.executeCommand('vscode.openWith', uri, 'default', viewColumn);
-    return showText(textUri({ host }, formOf({ type: 'PRG', data }) ?? 'asm'), { viewColumn });
+    if (isSourceText(data)) return vscode.commands.executeCommand('vscode.openWith', uri, 'default', options);
+    return showText(textUri({ host }, formOf({ type: 'PRG', data }) ?? 'asm'), options);
   }
   const disk = await currentDisk(host);
   const slot = slotIn(disk, host, name);
   const form = formOf(readFile(disk, slot));
-  if (form) return showText(textUri({ host, name }, form), { viewColumn });
-  (await DiskPanel.show(host))?.reveal({ view: 'file', selection: { slots: [slot] } });
+  if (form) return showText(textUri({ host, name }, form), options);
+  (await DiskPanel.show(host, options.preserveFocus))?.reveal({ view: 'file', selection: { slots: [slot] } });
+}
+
+/** One click in the Explorer leaves the keyboard there. Nothing, if the panel is closed before it can tell. */
+function hasKeyboard(extensionUri: vscode.Uri, panel: vscode.WebviewPanel): Promise<boolean | undefined> {
+  return new Promise((resolve) => {
+    const onMessage = ({ focused }: FromOpenerPage): void => resolve(focused);
+    openPage(panel.webview, { extensionUri, name: 'opener', accepts: fromOpenerPage, onMessage });
+    panel.onDidDispose(() => resolve(undefined));
+  });
 }
 
 /** VS Code can give a file only to a custom editor, so this one passes it on to the text editor and closes. */
-export function registerProgramOpener(): vscode.Disposable {
+export function registerProgramOpener(extensionUri: vscode.Uri): vscode.Disposable {
   const passOn = async (uri: vscode.Uri, panel: vscode.WebviewPanel): Promise<void> => {
-    await reporting(() => openInPlaceOf(uri, panel.viewColumn));
+    const focused = await hasKeyboard(extensionUri, panel);
+    if (focused === undefined) return;
+    await reporting(() =>
+      openInPlaceOf(uri, { viewColumn: panel.viewColumn, preserveFocus: !focused, preview: !focused }),
+    );
     const isOurs = ({ input }: vscode.Tab): boolean =>
       input instanceof vscode.TabInputCustom && input.viewType === PROGRAM_EDITOR && sameUri(input.uri, uri);
     await vscode.window.tabGroups.close(
@@ -74,6 +89,6 @@ export function registerProgramOpener(): vscode.Disposable {
   };
   return vscode.window.registerCustomEditorProvider(PROGRAM_EDITOR, {
     openCustomDocument: (uri) => ({ uri, dispose: () => undefined }),
-    resolveCustomEditor: ({ uri }, panel) => void setTimeout(() => void passOn(uri, panel)),
+    resolveCustomEditor: ({ uri }, panel) => void passOn(uri, panel),
   });
 }

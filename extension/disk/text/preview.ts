@@ -13,7 +13,7 @@ const previews = new Map<vscode.TextDocument, vscode.WebviewPanel>();
 
 function listingOf(document: vscode.TextDocument): ToListingPage {
   try {
-    return { type: 'listing', lines: printedListing(tokenize(document.getText())) };
+    return { type: 'listing', lines: printedListing(tokenize(document.getText())).map((line) => [...line]) };
   } catch (error) {
     return { type: 'error', message: messageOf(error) };
   }

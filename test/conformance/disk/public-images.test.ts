@@ -1,8 +1,18 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { addFile, addFiles, blankDisk, checkDisk, convertDisk, Disk, findDeleted, hostNames } from '../../../core';
-import { HalftrackError, importFiles, readFile, repairDisk, undelete } from '../../../core';
+import {
+  addFile,
+  addFiles,
+  blankDisk,
+  changeEntry,
+  checkDisk,
+  convertDisk,
+  Disk,
+  findDeleted,
+  hostNames,
+} from '../../../core';
+import { HalftrackError, importFiles, readFile, repairDisk, replaceFile, undelete } from '../../../core';
 import { sameBytes } from '../../../core/bytes';
 import { isArt } from '../../../core/disk/dos/ownership';
 import { blockText } from '../../../core/disk/geometry';
@@ -57,6 +67,30 @@ describeWith('public images', ['HALFTRACK_SHARED', 'HALFTRACK_IMAGES'], (shared,
       assert.ok(sameBytes(disk.apply(edit).undo(edit).bytes, read(name)), name);
     });
     console.log(`Refused:\n  ${refused.join('\n  ')}`);
+  });
+
+  it('change by one byte when one byte of a sound file does', () => {
+    let edits = 0;
+    eachDisk((disk, name) => {
+      for (const { slot, data, geos } of soundFiles(disk)) {
+        const { locked } = disk.entry(slot);
+        const open = locked ? disk.apply(changeEntry(disk, slot, { locked: false })) : disk;
+        // A CVT starts with its directory entry and may have padding, so its info block and its end are taken.
+        for (const at of data.length === 0 ? [] : [geos ? 300 : 0, data.length - 1, geos ? 400 : data.length >> 1]) {
+          if (geos && at >= 508 && data.length === 762) continue;
+          const changed = data.map((byte, i) => (i === at ? byte ^ 0x55 : byte));
+          const result = Disk.open(open.apply(replaceFile(open, slot, changed)).bytes, name);
+          // A G64 holds the byte as GCR, beside a checksum.
+          const [before, after] = [open, result].map((each) => (disk.format === 'g64' ? each.data : each.bytes));
+          let differing = 0;
+          for (let i = 0; i < after.length; i++) if (before[i] !== after[i]) differing++;
+          assert.equal(differing, 1, `${name} #${slot} at ${at}`);
+          assert.ok(sameBytes(readFile(result, slot).data, changed), `${name} #${slot} at ${at}`);
+          edits++;
+        }
+      }
+    });
+    console.log(`${edits} one-byte edits`);
   });
 
   it('give every file a host name of its own', () =>

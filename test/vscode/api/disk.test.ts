@@ -52,6 +52,17 @@ describe('an image in the extension host', () => {
     assert.deepEqual(namesOn(onDisk(host)), ['hello', 'renamed']);
   });
 
+  it('keeps the names of files of one name while others are deleted, and tokenises a pasted source', async () => {
+    const saves = [10, 20, 30].map((length) => file('save', length, { type: 'SEQ' }));
+    const host = written('saves.d64', diskOf(saves).bytes);
+    const at = (name?: string) => mountUri({ host, name });
+    for (const name of ['save.seq', 'save~2.seq']) await fs.delete(at(name));
+    assert.deepEqual(dataOn(onDisk(host), 'save'), saves[2].data);
+    await fs.copy(written('pasted.bas', '10 end'), at('pasted.bas'));
+    await fs.rename(at('pasted.prg'), at('PASTED.prg'), { overwrite: true });
+    assert.deepEqual([...dataOn(onDisk(host), 'pasted')], [1, 8, 7, 8, 10, 0, 0x80, 0, 0, 0]);
+  });
+
   it('has listings that the language server serves, and that save as tokens', async () => {
     const host = written('listed.d64', DISK.bytes);
     const uri = textUri({ host, name: 'hello.prg' }, 'bas');

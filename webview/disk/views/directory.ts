@@ -3,7 +3,7 @@ import { guard } from 'lit/directives/guard.js';
 import { concatBytes } from '../../../core/bytes';
 import type { Disk } from '../../../core/disk/disk';
 import type { DirectoryEntry } from '../../../core/disk/dos/directory';
-import { entryLine, footerLine, headerLine } from '../../../core/disk/dos/listing';
+import { footerLine, readableEntryLine, readableHeaderLine } from '../../../core/disk/dos/listing';
 import { isArt } from '../../../core/disk/dos/ownership';
 import { loadAddressOf } from '../../../core/disk/edit/entries';
 import { petsciiToText, textToPetscii } from '../../../core/petscii/text';
@@ -21,10 +21,10 @@ export function isProgram(disk: Disk, entry?: DirectoryEntry): boolean {
   return entry?.type === 'PRG' && loadAddressOf(disk, entry) !== undefined;
 }
 
-/** A line as LIST prints it: some art depends on its control codes being obeyed. */
-function printed(line: Uint8Array): TemplateResult {
+/** A line as LIST prints it: some art depends on its control codes being obeyed. GEOS names have both cases. */
+function printed(line: Uint8Array, geos = false): TemplateResult {
   const rows = screenRows([line])[0].map((runs) => runs.flatMap(({ codes }) => codes));
-  return html`<span class="printed">${rows.map((codes) => glyphLine(codes, state.charset))}</span>`;
+  return html`<span class="printed">${rows.map((codes) => glyphLine(codes, geos ? 'lower' : state.charset))}</span>`;
 }
 
 /** Moves the cursor to an entry, alone or with those between it and the first one selected. */
@@ -75,7 +75,7 @@ function row(disk: Disk, entry: DirectoryEntry, position: number): TemplateResul
       disk.entries.flatMap(({ slot }, at) => (state.selection.slots.includes(slot) ? [at] : [])),
     );
   };
-  const line = entryLine(entry);
+  const line = readableEntryLine(entry);
   const marks = [
     slots.at(-1) === entry.slot ? 'reveal' : '',
     state.dropAt === position ? 'drop-above' : state.dropAt === position + 1 ? 'drop-below' : '',
@@ -94,13 +94,13 @@ function row(disk: Disk, entry: DirectoryEntry, position: number): TemplateResul
     @dragstart=${onDrag}
   >
     <span class="chip ${isArt(disk, entry) ? '' : hueOf(entry)}"></span>
-    ${guard([disk, state.charset], () => printed(line))}
+    ${guard([disk, state.charset], () => printed(line, entry.geos))}
   </div>`;
 }
 
 export function directoryView(disk: Disk): TemplateResult {
   const entry = currentEntry(disk);
-  const header = headerLine(disk);
+  const header = readableHeaderLine(disk);
   return html`<div class="listing" data-vscode-context=${menuContext('directory')}>
     <button
       class="line"
@@ -108,7 +108,7 @@ export function directoryView(disk: Disk): TemplateResult {
       aria-label="Disk ${petsciiToText(header)}"
       @click=${() => run('editHeader')}
     >
-      <span class="chip system"></span>${printed(concatBytes([textToPetscii('0 {rvon}'), header]))}
+      <span class="chip system"></span>${printed(concatBytes([textToPetscii('0 {rvon}'), header]), disk.geos)}
     </button>
     <div
       role="listbox"

@@ -34,8 +34,9 @@ function moveTo(to: number, extend: boolean): void {
 
 function write(byte: number): void {
   const { block, offset } = state.selection;
-  post({ type: 'write', block, offset, bytes: Uint8Array.of(byte) });
+  post({ type: 'write', block, offset, bytes: Uint8Array.of(byte), continues: state.typing });
   moveTo(offset + 1, false);
+  state.typing = true;
 }
 
 function typeHex(key: string): boolean {
