@@ -4,7 +4,7 @@ import { hexWord } from '../core/bytes';
 import { HalftrackError } from '../core/errors';
 import type { Typist } from '../core/machine/c64/typist';
 import { keysOf } from '../core/workbench/debug/keys';
-import { BOOT_CYCLES } from '../core/workbench/rig/coupling';
+import { BOOT_CYCLES } from '../core/workbench/rig/timing';
 import type { Rig } from '../core/workbench/rig/rig';
 import { forTerminal } from '../platform/terminal';
 import { EXIT, print, warn } from './output';
@@ -21,6 +21,8 @@ export interface HeadlessOptions {
   readonly cycles?: number;
   /** Print what the C64 prints. */
   readonly transcript: boolean;
+  /** Standard input is typed at READY. too, and the run goes on until it has ended. */
+  readonly prompt?: boolean;
 }
 
 const PIECE_CYCLES = 100_000;
@@ -41,8 +43,13 @@ const TERMINAL_KEYS: Partial<Record<string, string>> = {
 class Keyboard {
   ended = false;
   private listening = false;
+  /** What has come of a line that is not whole yet. An escape such as `{down}` may arrive in two pieces. */
+  private partial = '';
 
-  constructor(private readonly typist: Typist) {}
+  constructor(
+    private readonly typist: Typist,
+    private readonly byLines: boolean,
+  ) {}
 
   listen(): void {
     if (this.listening) return;
@@ -50,16 +57,30 @@ class Keyboard {
     this.listening = true;
     if (stdin.isTTY) stdin.setRawMode(true);
     stdin.setEncoding('utf8');
-    for (const event of ['end', 'error']) stdin.on(event, () => (this.ended = true));
+    for (const event of ['end', 'error'])
+      stdin.on(event, () => {
+        if (this.partial !== '') this.type(`${this.partial.replace(/\r$/, '')}\n`);
+        this.ended = true;
+      });
     stdin.on('data', (text: string) => {
       if (text === '\x03') return void (this.close(), process.kill(process.pid, 'SIGINT'));
-      try {
-        this.typist.type(keysOf(TERMINAL_KEYS[text] ?? text));
-      } catch (error) {
-        if (!(error instanceof HalftrackError)) throw error;
-        warn(`halftrack: ${error.message}`);
+      if (text === '\x04' && stdin.isTTY) this.ended = true;
+      else if (stdin.isTTY || !this.byLines) this.type(TERMINAL_KEYS[text] ?? text);
+      else {
+        const lines = (this.partial + text).replace(/^\ufeff/, '').split(/\r\n|\n|\r(?!$)/);
+        this.partial = lines.pop() ?? '';
+        for (const line of lines) this.type(`${line}\n`);
       }
     });
+  }
+
+  private type(text: string): void {
+    try {
+      this.typist.type(keysOf(text));
+    } catch (error) {
+      if (!(error instanceof HalftrackError)) throw error;
+      warn(`halftrack: ${error.message}`);
+    }
   }
 
   close(): void {
@@ -72,10 +93,10 @@ class Keyboard {
 /** Returns the exit code. */
 export async function runHeadless(
   rig: Rig,
-  { warnings, actions, cycles = Infinity, transcript }: HeadlessOptions,
+  { warnings, actions, cycles = Infinity, transcript, prompt = false }: HeadlessOptions,
 ): Promise<number> {
   const { autostart, c64, drive } = rig;
-  const keyboard = autostart && new Keyboard(autostart.typist);
+  const keyboard = autostart && new Keyboard(autostart.typist, prompt);
   const pending = actions.toSorted((a, b) => a.at - b.at);
   const limit = BOOT_CYCLES + cycles;
   let exitCode: number | undefined;
@@ -85,6 +106,7 @@ export async function runHeadless(
     printed = '';
   };
   const end = (code: number, message?: string): void => {
+    if (rig.rehearsing) return;
     flush();
     if (message && exitCode === undefined) warn(`halftrack: ${message}`);
     exitCode ??= code;
@@ -92,13 +114,13 @@ export async function runHeadless(
   };
   const peeks = new Set<string>();
   for (const text of warnings) warn(text);
-  autostart?.signals.printed.listen((text) => (printed += text));
+  autostart?.signals.printed.listen((text) => (printed += rig.rehearsing ? '' : text));
   rig.signals.fault.listen(({ kind, text }) =>
-    kind === 'M-R' ? peeks.size === 0 && peeks.add(text) && warn(text) : end(EXIT.findings, text),
+    kind === 'M-R' ? !rig.rehearsing && peeks.size === 0 && peeks.add(text) && warn(text) : end(EXIT.findings, text),
   );
   rig.signals.ended.listen(({ ending }) => {
     end(ending.exitCode);
-    if (ending.status) print(ending.status);
+    if (ending.status && !rig.rehearsing) print(ending.status);
   });
   while (exitCode === undefined) {
     const next = BOOT_CYCLES + (pending.at(0)?.at ?? Infinity);
@@ -106,11 +128,13 @@ export async function runHeadless(
     if (rig.cycles >= next) pending.shift()?.act();
     const asks = c64?.basic ? c64.basic.interpreter.state.awaitingKeys : true;
     if (printed !== '' || !asks || !autostart?.started || autostart.typist.busy) activeAt = rig.cycles;
-    activeAt = Math.max(activeAt, drive.serial.lastEdgeAt);
+    activeAt = Math.max(activeAt, rig.bus.lastChangeAt);
     if (!rig.hostIsOver) hostAt = rig.cycles;
     flush();
-    if (autostart?.started && !rig.hostIsOver && rig.cycles > activeAt) keyboard?.listen();
-    const waits = c64?.basic && !rig.hostIsOver && pending.length === 0 && rig.cycles - activeAt > WAITING_CYCLES;
+    if (prompt || (autostart?.started && !rig.hostIsOver && rig.cycles > activeAt)) keyboard?.listen();
+    if (keyboard?.ended && pending.length === 0) autostart?.closePrompt();
+    const idles = !rig.hostIsOver && pending.length === 0 && rig.cycles - activeAt > WAITING_CYCLES;
+    const waits = idles && (c64?.basic !== undefined || autostart?.atPrompt === true);
     if (rig.cycles >= limit)
       end(
         EXIT.findings,
@@ -123,5 +147,12 @@ export async function runHeadless(
     await (waits && !keyboard?.ended ? sleep(cycles === Infinity ? 20 : 1) : nextTurn());
   }
   keyboard?.close();
+  const unread = autostart?.typist.unread ?? 0;
+  const unused = [
+    ...(unread > 0 ? [`${unread} typed ${unread === 1 ? 'key was' : 'keys were'} not read`] : []),
+    ...(pending.length > 0 ? [`${pending.length} of the presses and swaps had not come due`] : []),
+  ];
+  const hint = unread > 0 && rig.hostIsOver && !prompt ? ' To type at READY., add --prompt.' : '';
+  if (unused.length > 0) warn(`halftrack: When the run ended, ${unused.join(', and ')}.${hint}`);
   return exitCode;
 }

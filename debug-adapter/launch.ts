@@ -9,9 +9,10 @@ import type { Item } from '../core/workbench/debug/state/item';
 import type { Stop, Work } from '../core/workbench/debug/types';
 import { checkKeys, type LaunchKeys, loadLaunch } from '../platform/launch';
 import { LaunchFiles } from '../platform/launch-files';
+import { saveOutputs } from '../platform/run-outputs';
 import type { Client } from './client';
 import { DiskKeeper } from './disk-keeper';
-import { THREAD_NAMES, threadId } from './references';
+import { threadId, threadName } from './references';
 import { BURST_MS, Runner } from './runner';
 
 /** Request handlers by command. Each returns its response's body, or throws. */
@@ -28,6 +29,8 @@ export class Launch {
   private started = false;
   private ended = false;
   private cancellations = 0;
+  /** The length of the paper when the client last heard of it. */
+  private printed = 0;
 
   constructor(
     readonly client: Client,
@@ -40,17 +43,22 @@ export class Launch {
     this.disks = new DiskKeeper(this.session, client, keys, this.files);
     this.runner = new Runner(this.session, keys.realTime ?? false, {
       stopped: (stop) => this.stopped(stop),
-      moved: () => client.sendCustom('halftrack/changed', {}),
+      moved: () => this.changed(),
       failed: (error) =>
         this.stopped({ reason: 'exception', thread: this.session.lastStop?.thread ?? 'drive', text: messageOf(error) }),
     });
     for (const text of warnings) client.print({ kind: 'warning', text });
     const sources = this.session.code.own.flatMap((program) => [...program.sources.keys()]);
-    client.afterResponse(() => client.sendCustom('halftrack/launched', { threads: this.session.threads, sources }));
+    const { threads, rig } = this.session;
+    const bus = { devices: rig.units.map(({ device }) => device), printer: rig.printer !== undefined };
+    client.afterResponse(() => client.sendCustom('halftrack/launched', { threads, sources, ...bus }));
   }
 
   threads(): DebugProtocol.Thread[] {
-    return this.session.threads.map((thread) => ({ id: threadId(this.session, thread), name: THREAD_NAMES[thread] }));
+    return this.session.threads.map((thread) => ({
+      id: threadId(this.session, thread),
+      name: threadName(this.session, thread),
+    }));
   }
 
   start(): void {
@@ -96,7 +104,14 @@ export class Launch {
       text,
       hitBreakpointIds: stop.breakpointIds,
     });
+    this.changed();
+  }
+
+  private changed(): void {
     this.client.sendCustom('halftrack/changed', {});
+    const printed = this.session.rig.printer?.paper.length ?? 0;
+    if (printed !== this.printed) this.client.sendCustom('halftrack/printed', {});
+    this.printed = printed;
   }
 
   /** Does long work that leaves the machine alone, with progress that the user can cancel. */
@@ -127,6 +142,10 @@ export class Launch {
     this.ended = true;
     this.runner.halt();
     this.cancelWork();
-    this.disks.release();
+    this.disks.releaseAll();
+    const { rig } = this.session;
+    if (rig.printer?.paper.length)
+      this.client.sendCustom('halftrack/paperOut', { text: rig.printer.paper.text(), rows: rig.printer.paper.rows() });
+    for (const text of saveOutputs(rig, this.keys, this.files)) this.client.print({ kind: 'warning', text });
   }
 }

@@ -1,19 +1,23 @@
 // How threads, frames and addresses are numbered on the wire.
 import { hex } from '../core/bytes';
 import { HalftrackError } from '../core/errors';
+import type { Processor } from '../core/workbench/debug/processor';
 import type { Session } from '../core/workbench/debug/session';
 import type { Side, Thread } from '../core/workbench/debug/types';
 
-export const THREAD_NAMES: Record<Thread, string> = { drive: '1541 drive', c64: 'C64', basic: 'BASIC' };
+export const threadName = (session: Session, thread: Thread): string =>
+  thread === 'basic' ? 'BASIC' : session.processor(thread).name;
 
-/** The drive is 1, and what the host is written in is 2. */
+/** The first drive is 1, and what the host is written in is 2. Further drives come last. */
 export function threadId(session: Session, thread: Thread): number {
   return session.threads.indexOf(thread) + 1;
 }
 
 const FRAMES_PER_THREAD = 1000;
-/** Clients do arithmetic on addresses, so the C64's memory is a number range of its own. */
-const C64_BASE = 0x100000;
+/** Clients do arithmetic on addresses, so each memory is a number range of its own, at a multiple of this. */
+const RANGE = 0x100000;
+
+const baseOf = (side: Side): number => RANGE * (side === 'c64' ? 1 : Number(side.replace('drive', '')));
 
 export function threadOf(session: Session, id: number): Thread {
   const thread = session.threads.find((name) => threadId(session, name) === id);
@@ -30,9 +34,15 @@ export function threadOfFrame(session: Session, id: number | undefined): Thread 
   return id ? threadOf(session, Math.floor(id / FRAMES_PER_THREAD)) : (session.lastStop?.thread ?? 'drive');
 }
 
-/** `0x0300` in the drive, `0x100801` in the C64. */
+/** The drive of a frame, or of the last stop. For the C64's threads it is the first drive. */
+export function driveInFocus(session: Session, frame?: number): Processor {
+  const processor = session.processor(threadOfFrame(session, frame));
+  return processor.unit ? processor : session.processor('drive');
+}
+
+/** `0x0300` in the first drive, `0x100801` in the C64, `0x900300` in unit 9 as a further drive. */
 export function memoryReference(side: Side, address: number): string {
-  const value = side === 'c64' ? C64_BASE + address : address;
+  const value = baseOf(side) + address;
   return value < 0 ? String(value) : `0x${hex(value, 4)}`;
 }
 
@@ -40,6 +50,6 @@ export function memoryReference(side: Side, address: number): string {
 export function readReference(session: Session, reference: string, offset = 0): { side: Side; address: number } {
   const value = /^(0x[\da-f]+|-?\d+)$/i.test(reference) ? Number(reference) : NaN;
   if (!Number.isSafeInteger(value + offset)) throw new HalftrackError(`"${reference}" is not a memory reference.`);
-  const inC64 = value >= C64_BASE / 2 && session.threads.includes('c64');
-  return { side: inC64 ? 'c64' : 'drive', address: value + offset - (inC64 ? C64_BASE : 0) };
+  const side = session.sides.find((each) => baseOf(each) === Math.round(value / RANGE) * RANGE) ?? 'drive';
+  return { side, address: value + offset - baseOf(side) };
 }

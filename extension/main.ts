@@ -3,6 +3,7 @@ import { activateDebug } from './debug/activate';
 import { activateDisk } from './disk/activate';
 import { activateDriveView } from './drive-view/activate';
 import { activateLanguages } from './languages/activate';
+import { activatePaperView } from './paper-view/activate';
 import { activateProject } from './project/activate';
 
 export function activate(context: vscode.ExtensionContext): void {
@@ -10,5 +11,6 @@ export function activate(context: vscode.ExtensionContext): void {
   activateLanguages(context);
   activateDebug(context);
   activateDriveView(context);
+  activatePaperView(context);
   activateProject(context);
 }

@@ -9,7 +9,7 @@ import { within } from '../core/disk/wording';
 import { HalftrackError } from '../core/errors';
 import type { VideoStandard } from '../core/machine/c64/standards';
 import type { Setup } from '../core/workbench/debug/session';
-import { binaryOf, setupFor, type Code } from '../core/workbench/debug/setup';
+import { binaryOf, needsC64, setupFor, type Code, type DriveWithCode } from '../core/workbench/debug/setup';
 import { isAssemblySource } from './assemble';
 import { isBasicSource, readBasic } from './basic';
 import { openImage } from './images';
@@ -17,22 +17,30 @@ import { canonicalPath, LaunchFiles } from './launch-files';
 import { loadC64Roms, loadDriveRom } from './roms';
 import { loadSymbols } from './symbols';
 
-/** package.json describes each. */
-export interface LaunchKeys {
+/** The keys that each drive has. */
+export interface DriveKeys {
+  readonly device?: number;
+  readonly disk?: string;
+  readonly rom?: string | readonly string[];
+  readonly writeProtect?: boolean;
+  readonly rpm?: number;
   readonly program?: string;
   readonly entry?: string | number;
   readonly loadAddress?: string | number;
   readonly symbols?: string | readonly string[];
-  readonly disk?: string;
+}
+
+/** package.json describes each. */
+export interface LaunchKeys extends DriveKeys {
+  readonly drives?: readonly DriveKeys[];
+  /** A text names the file that gets what is printed. */
+  readonly printer?: boolean | string;
+  readonly prompt?: boolean;
   readonly diskFile?: string | number;
   readonly host?: string;
-  readonly rom?: string | readonly string[];
   readonly c64Roms?: string;
   readonly stopOnEntry?: boolean;
   readonly stopOnDriveCode?: boolean;
-  readonly device?: number;
-  readonly writeProtect?: boolean;
-  readonly rpm?: number;
   readonly video?: VideoStandard;
   readonly keepWrites?: boolean;
   readonly realTime?: boolean;
@@ -48,7 +56,8 @@ const KINDS: Record<string, readonly string[]> = {
   'text or a number': ['entry', 'loadAddress', 'diskFile'],
   'text or a list of texts': ['symbols', 'rom'],
   'a number': ['device', 'rpm'],
-  'true or false': ['stopOnEntry', 'stopOnDriveCode', 'writeProtect', 'keepWrites', 'realTime'],
+  'true or false': ['stopOnEntry', 'stopOnDriveCode', 'writeProtect', 'keepWrites', 'realTime', 'prompt'],
+  'text, true or false': ['printer'],
 };
 
 function kindOf(value: unknown): string {
@@ -60,10 +69,14 @@ export function checkKeys(keys: LaunchKeys): void {
   for (const [kind, names] of Object.entries(KINDS)) {
     for (const name of names) {
       const value = keys[name as keyof LaunchKeys] ?? undefined;
-      if (value !== undefined && kindOf(value) !== kind && !kind.split(' or ').includes(kindOf(value)))
+      if (value !== undefined && !kind.includes(kindOf(value)))
         throw new HalftrackError(`"${name}" must be ${kind}, not ${JSON.stringify(value)}.`);
     }
   }
+  const { drives = [] } = keys;
+  if (!Array.isArray(drives) || drives.some((drive: DriveKeys | null) => drive?.device === undefined))
+    throw new HalftrackError('"drives" must be a list such as [{ "device": 9, "disk": "copy.d64" }].');
+  drives.forEach(checkKeys);
   if (keys.video && !['pal', 'ntsc'].includes(keys.video))
     throw new HalftrackError(`"video" must be pal or ntsc, not ${keys.video}.`);
 }
@@ -104,29 +117,53 @@ function slotOf(disk: Disk, wanted: string | number): number {
   return entry.slot;
 }
 
-export function loadLaunch(keys: LaunchKeys, files = new LaunchFiles(keys)): { setup: Setup; warnings: string[] } {
-  checkKeys(keys);
-  const { entry, loadAddress, device, writeProtect, rpm, video } = keys;
-  if (!keys.program && !keys.host && !keys.disk)
-    throw new HalftrackError('There is nothing to run. Name a program, a host or a disk.');
-  const warnings: string[] = [];
-  const list = (names: string | readonly string[] = []): string[] => [names ?? []].flat().filter(Boolean);
-  const disk = keys.disk ? loadDisk(keys.disk, files) : blankDisk({ name: 'halftrack', id: 'ht' });
+/** The first drive, then the further ones. */
+export const drivesOf = (keys: LaunchKeys): DriveKeys[] => [keys, ...(keys.drives ?? [])];
+
+const list = (names: string | readonly string[] = []): string[] => [names ?? []].flat().filter(Boolean);
+
+function loadDrive(
+  keys: DriveKeys,
+  files: LaunchFiles,
+  warnings: string[],
+  host?: Code,
+): DriveWithCode & { disk?: Disk } {
+  const { entry, loadAddress, device, writeProtect, rpm } = keys;
+  const disk = keys.disk ? loadDisk(keys.disk, files) : undefined;
   const program = keys.program ? loadCode(keys.program, 'program', files, warnings) : undefined;
-  const host = keys.host ? loadCode(keys.host, 'host', files, warnings) : undefined;
   const binaries = [program, host].flatMap((code) => (code ? [binaryOf(code, loadAddress)] : []));
   const symbols = loadSymbols(list(keys.symbols), files, binaries);
   warnings.push(
     ...new Set(symbols.flatMap(({ sources = [] }) => sources.flatMap(({ warning }) => warning ?? []))),
-    ...disk.warnings,
+    ...(disk?.warnings ?? []),
   );
-  const needsC64 = host !== undefined || program === undefined || keys.diskFile !== undefined;
+  const rom = list(keys.rom).length > 0 ? loadDriveRom(list(keys.rom).map((name) => files.locate(name))) : undefined;
+  return { program, symbols, entry, loadAddress, device, writeProtect, rpm, rom, disk };
+}
+
+export function loadLaunch(keys: LaunchKeys, files = new LaunchFiles(keys)): { setup: Setup; warnings: string[] } {
+  checkKeys(keys);
+  const { video, prompt } = keys;
+  if (!keys.host && !keys.disk && !prompt && !drivesOf(keys).some(({ program }) => program))
+    throw new HalftrackError('There is nothing to run. Name a program, a host or a disk.');
+  const warnings: string[] = [];
+  const blank = (): Disk => blankDisk({ name: 'halftrack', id: 'ht' });
+  const host = keys.host ? loadCode(keys.host, 'host', files, warnings) : undefined;
+  const { disk = blank(), ...first } = loadDrive(keys, files, warnings, host);
+  const drives = (keys.drives ?? []).map((each) => {
+    const {
+      disk: own = blank(),
+      device = 0,
+      ...drive
+    } = loadDrive({ ...each, rom: each.rom ?? keys.rom }, files, warnings);
+    return { ...drive, device, image: own.bytes };
+  });
   const setup = setupFor({
-    ...{ program, host, symbols, entry, loadAddress, device, writeProtect, rpm, video },
+    ...{ ...first, host, drives, video, prompt },
     image: disk.bytes,
+    printer: Boolean(keys.printer),
     diskFile: keys.diskFile === undefined ? undefined : slotOf(disk, keys.diskFile),
-    rom: list(keys.rom).length > 0 ? loadDriveRom(list(keys.rom).map((name) => files.locate(name))) : undefined,
-    c64Roms: keys.c64Roms && needsC64 ? loadC64Roms(files.locate(keys.c64Roms)) : undefined,
+    c64Roms: keys.c64Roms && needsC64(keys) ? loadC64Roms(files.locate(keys.c64Roms)) : undefined,
   });
   return { setup: { ...setup, canonicalPath }, warnings };
 }

@@ -1,5 +1,6 @@
 /** Something that happens in the machine, for onlookers. Check `heard` first, and it costs nothing while nobody listens. */
 export class Signal<Event> {
+  /** Not state: onlookers come and go. */
   #listeners: readonly ((event: Event) => void)[] = [];
 
   get heard(): boolean {

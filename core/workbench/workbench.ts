@@ -1,13 +1,19 @@
-import { hexWord } from '../bytes';
 import { HalftrackError } from '../errors';
 import { closeActions, openActions, readActions, writeActions, type BusAction } from '../machine/bus/transfers';
 import { CYCLES_PER_MS } from '../machine/drive/drive';
-import { BOOT_CYCLES } from './rig/coupling';
+import { checkRpm, type DriveOptions, type DriveUnit } from './rig/drive-unit';
 import type { Fault } from './rig/fault';
-import { checkRpm, Rig, type DriveOptions } from './rig/rig';
+import { Rig } from './rig/rig';
+import { BOOT_CYCLES } from './rig/timing';
+import { transfer } from './rig/transfer';
+import { unfinishedWork } from './rig/unfinished';
 import { COMMAND_CHANNEL, executeActions, uploadActions } from './rig/upload';
 
 export interface WorkbenchOptions extends DriveOptions {
+  /** Further drives. */
+  readonly drives?: readonly (DriveOptions & { readonly device: number })[];
+  /** A printer as unit 4. */
+  readonly printer?: boolean;
   /** After this many emulated milliseconds with no answer from the drive, a call throws. The default is 600,000. */
   readonly timeoutMs?: number;
 }
@@ -30,56 +36,36 @@ function checkChannel(channel: number): number {
   throw new HalftrackError(`A channel is a number from 0 to 15, not ${channel}.`);
 }
 
-/** Plays actions on a rig's bus to their end. It yields now and then, and returns what was read. */
-export function* transfer(
-  rig: Rig,
-  actions: readonly BusAction[],
-  timeoutMs: number,
-): Generator<void, Uint8Array, void> {
-  const { host } = rig.drive.serial;
-  const received: number[] = [];
-  const releases = [
-    host.signals.received.listen((byte) => received.push(byte)),
-    host.signals.finished.listen(() => rig.halt()),
-  ];
-  try {
-    rig.play(actions);
-    while (host.busy) {
-      if (rig.cycles - host.actedAt > timeoutMs * CYCLES_PER_MS) {
-        const { pc, jammed } = rig.drive.cpu;
-        const where = `Its program counter is at ${hexWord(pc)}${jammed ? ', on a JAM' : ''}.`;
-        throw new HalftrackError(
-          `The drive has not answered in ${timeoutMs / 1000} s of emulated time. ${where}`,
-          'refused',
-        );
-      }
-      rig.runDriveTo(rig.cycles + Math.min(timeoutMs, 50) * CYCLES_PER_MS);
-      yield;
-    }
-  } finally {
-    for (const release of releases) release();
-  }
-  return Uint8Array.from(received);
-}
-
-/** A 1541, just powered on, and a computer on its bus. A returned number is the C64's ST. */
+/** One or more 1541s, just powered on, and a computer on their bus. A returned number is the C64's ST. */
 export class Workbench {
   timeoutMs: number;
   private readonly rig: Rig;
   private fault?: Fault;
 
-  constructor({ timeoutMs = DEFAULT_TIMEOUT_MS, image, rom, writeProtect, device, rpm }: WorkbenchOptions = {}) {
+  constructor({
+    timeoutMs = DEFAULT_TIMEOUT_MS,
+    image,
+    rom,
+    writeProtect,
+    device,
+    rpm,
+    drives,
+    printer,
+  }: WorkbenchOptions = {}) {
     this.timeoutMs = timeoutMs;
-    this.rig = new Rig({ image, rom, writeProtect, device, rpm });
-    this.device = this.rig.drive.serial.device;
+    this.rig = new Rig({ image, rom, writeProtect, device, rpm, drives, printer });
+    this.device = this.rig.unit().device;
     this.rig.signals.fault.listen((fault) => {
-      if (fault.kind !== 'rom') return;
+      if (fault.kind !== 'rom' || this.rig.rehearsing) return;
       this.fault = fault;
       this.rig.halt();
     });
   }
 
-  /** The device number that the computer calls. Change it after giving the drive another by `M-W`. */
+  /**
+   * The device number that the computer calls, and the drive that the other members are about. Change it to speak to
+   * another device, or after giving a drive another number by `M-W`.
+   */
   device: number;
 
   /** Drive cycles since power-on. */
@@ -88,23 +74,23 @@ export class Workbench {
   }
 
   get rpm(): number {
-    return this.rig.drive.mechanism.platter.rpm;
+    return this.unit.drive.mechanism.platter.rpm;
   }
 
   set rpm(rpm: number) {
-    this.rig.drive.settle();
-    this.rig.drive.mechanism.platter.setRpm(checkRpm(rpm));
+    this.unit.drive.settle();
+    this.unit.drive.mechanism.platter.setRpm(checkRpm(rpm));
   }
 
   get led(): boolean {
-    return this.rig.drive.mechanism.led;
+    return this.unit.drive.mechanism.led;
   }
 
   /** Lets emulated time pass. */
   wait(ms: number): void {
     if (!(ms >= 0 && ms < Infinity)) throw new HalftrackError(`Cannot wait for ${ms} ms.`);
     this.throwFault();
-    this.rig.runDriveTo(this.cycles + ms * CYCLES_PER_MS);
+    this.rig.runDrivesTo(this.cycles + ms * CYCLES_PER_MS);
     this.throwFault();
   }
 
@@ -146,24 +132,41 @@ export class Workbench {
 
   /** The drive's memory, seen without the bus and without its knowing. */
   memory(address: number, count: number): Uint8Array {
-    return Uint8Array.from({ length: count }, (_, offset) => this.rig.drive.peek((address + offset) & 0xffff));
+    return Uint8Array.from({ length: count }, (_, offset) => this.unit.drive.peek((address + offset) & 0xffff));
   }
 
   /** Takes the disk out, and puts another in if there is one. That takes a hand 1.2 s. */
   swapDisk(image?: Uint8Array, options: { writeProtect?: boolean } = {}): void {
-    this.rig.swapDisk(image, options.writeProtect);
+    this.unit.swapDisk(image, options.writeProtect);
   }
 
   /** The disk now, in the format it came in unless G64 is asked for. */
   image(format: 'same' | 'g64' = 'same'): Uint8Array {
-    const disk = this.rig.disk(format);
+    const disk = this.unit.disk(format);
     if (!disk) throw new HalftrackError('There is no disk in the drive.', 'refused');
     return disk.image;
   }
 
   /** What the drive has written that `image()` leaves out, because a D64 cannot hold it. */
   losses(): string[] {
-    return this.rig.disk()?.losses ?? [];
+    return this.unit.disk()?.losses ?? [];
+  }
+
+  /** What is half done on the disk, in a sentence, if `image()` would store a write or a command that is not over. */
+  unfinished(): string | undefined {
+    return unfinishedWork(this.rig, this.unit);
+  }
+
+  /** The text that the printer has printed. */
+  paper(): string {
+    return this.rig.printer?.paper.text() ?? '';
+  }
+
+  /** The drive that answers to `device`, or else the first. */
+  private get unit(): DriveUnit {
+    const { units } = this.rig;
+    const { device } = this;
+    return units.find(({ address }) => address === device) ?? units.find((unit) => unit.device === device) ?? units[0];
   }
 
   private play(actions: readonly BusAction[]): { bytes: Uint8Array; st: number } {
@@ -173,7 +176,7 @@ export class Workbench {
       for (;;) {
         const { done, value } = work.next();
         this.throwFault();
-        if (done) return { bytes: value, st: this.rig.drive.serial.host.st };
+        if (done) return { bytes: value, st: this.rig.scriptedHost.st };
       }
     } finally {
       work.return(new Uint8Array());

@@ -6,7 +6,7 @@ import { FLAGS, REGISTERS } from '../../core/workbench/debug/processor';
 import { expressionItem } from '../../core/workbench/debug/state/expressions';
 import { wedge } from '../../core/workbench/debug/wedge';
 import type { Handlers, Launch } from '../launch';
-import { threadOfFrame } from '../references';
+import { driveInFocus, threadOfFrame } from '../references';
 import { assign, show } from './state';
 
 type Answer = DebugProtocol.EvaluateResponse['body'];
@@ -21,7 +21,7 @@ const WEDGE = /^\s*@/;
 function fromConsole(launch: Launch, text: string, frameId?: number): Answer | undefined {
   const { session, client, runner } = launch;
   if (WEDGE.test(text)) {
-    const { text: result, changed } = wedge(session, text);
+    const { text: result, changed } = wedge(session, text, driveInFocus(session, frameId).unit);
     if (changed)
       client.afterResponse(() =>
         runner.running

@@ -12,7 +12,7 @@ import { timeline } from '../../core/workbench/debug/trace/timeline';
 import { toVcd } from '../../core/workbench/debug/trace/vcd';
 import { sideOf } from '../../core/workbench/debug/types';
 import type { Launch } from '../launch';
-import { readReference, threadOfFrame } from '../references';
+import { driveInFocus, readReference, threadOfFrame } from '../references';
 
 type Answer<Name extends keyof CustomRequests> = CustomRequests[Name]['response'];
 
@@ -22,8 +22,11 @@ export const CUSTOM_REQUESTS: {
     args: CustomRequests[Name]['arguments'],
   ) => Answer<Name> | Promise<Answer<Name>>;
 } = {
-  'halftrack/driveState': ({ session, runner }) => ({ ...driveState(session), running: runner.running }),
-  'halftrack/timeline': ({ session }, { from, to }) => timeline(session, from, to),
+  'halftrack/driveState': ({ session, runner }, { device }) => ({
+    ...driveState(session, device),
+    running: runner.running,
+  }),
+  'halftrack/timeline': ({ session }, { from, to, device }) => timeline(session, from, to, device),
   'halftrack/vcd': ({ session }, { from, to }) => ({ text: toVcd(timeline(session, from, to)) }),
   'halftrack/goToCycle'(launch, { side, cycle }) {
     if (!launch.session.sides.includes(side) || !Number.isFinite(cycle))
@@ -44,7 +47,12 @@ export const CUSTOM_REQUESTS: {
     const result = await launch.perform('Profiling the run', profile(launch.session));
     return { ...result, report: profileReport(result) };
   },
-  'halftrack/uploadedCode': ({ session }) => ({ text: uploadedCode(session) }),
+  'halftrack/uploadedCode': ({ session }, { device }) => ({
+    text: uploadedCode(
+      device === undefined ? driveInFocus(session) : session.processor(session.rig.unit(device).side),
+      session.code,
+    ),
+  }),
   'halftrack/screen'({ session: { rig } }) {
     if (!rig.c64) throw new HalftrackError('There is no C64 in this session.', 'refused');
     return { rows: screenRows(rig.c64) };
@@ -54,10 +62,14 @@ export const CUSTOM_REQUESTS: {
     if (press) pressKey(session, press);
     return {};
   },
-  'halftrack/swapDisk'({ disks, client }, { disk, contents, writeProtect }) {
-    disks.swap(disk, contents, writeProtect);
+  'halftrack/swapDisk'({ disks, client, session }, { disk, contents, writeProtect, device }) {
+    disks.swap(session.rig.unit(device), disk, contents, writeProtect);
     client.afterResponse(() => client.invalidate());
     return {};
   },
-  'halftrack/disk': ({ disks }, { format }) => disks.contents(format),
+  'halftrack/disk': ({ disks, session }, { format, device }) => disks.contents(session.rig.unit(device), format),
+  'halftrack/paper'({ session: { rig } }) {
+    if (!rig.printer) throw new HalftrackError('This session has no printer. Set "printer" to true.', 'refused');
+    return { text: rig.printer.paper.text(), rows: rig.printer.paper.rows() };
+  },
 };

@@ -101,7 +101,7 @@ export const STATE_REQUESTS: Handlers = {
       const range = hexWord(address) + (size > 1 ? `-${hexWord(address + size - 1)}` : '');
       return {
         dataId: `${memoryReference(side, address)}/${size}`,
-        description: `${range} in the ${side === 'c64' ? 'C64' : 'drive'}`,
+        description: `${range} in ${launch.session.processor(side).title}`,
         accessTypes: ['read', 'write', 'readWrite'],
         canPersist: true,
       };

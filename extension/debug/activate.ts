@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { registerCommands, reporting } from '../report';
-import { debugDiskFile, debugFile, goToLastWrite, openUploadedCode, swapDisk, typeKeys } from './commands';
+import { debugDiskFile, debugFile, deviceFor, goToLastWrite, openUploadedCode, swapDisk, typeKeys } from './commands';
 import { configurationFor, configurationProvider } from './configuration';
 import { allowBreakpointsInSources } from './foreign-sources';
 import { Profiles } from './profile';
@@ -68,8 +68,9 @@ export function activateDebug(context: vscode.ExtensionContext): void {
       debugFile,
       debugDiskFile,
       swapDisk,
-      ejectDisk: () => ask('halftrack/swapDisk', {}),
-      saveDriveDisk: async () => saveDiskAs(await ask('halftrack/disk', {})),
+      ejectDisk: async (unit: unknown) => ask('halftrack/swapDisk', { device: await deviceFor(unit) }),
+      saveDriveDisk: async (unit: unknown) =>
+        saveDiskAs(await ask('halftrack/disk', { device: await deviceFor(unit) })),
       typeKeys,
       showScreen: async () => reports.show(SCREEN, await screen()),
       goToLastWrite,

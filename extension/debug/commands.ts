@@ -34,10 +34,28 @@ export async function debugDiskFile(image: unknown, slot: unknown): Promise<void
   });
 }
 
-export async function swapDisk(): Promise<void> {
+/** The drive that a command is for: the one that it names, the only one, or the one that the user picks. */
+export async function deviceFor(argument: unknown): Promise<number> {
+  if (typeof argument === 'number') return argument;
+  const { devices } = await ask('halftrack/driveState', {});
+  const choices = devices.map((device) => ({ label: `Drive ${device}`, device }));
+  return devices.length === 1
+    ? devices[0]
+    : (await answer(vscode.window.showQuickPick(choices, { title: 'Which drive?' }))).device;
+}
+
+export async function swapDisk(argument: unknown): Promise<void> {
   const { disk } = vscode.debug.activeDebugSession?.configuration ?? { disk: undefined };
-  const uri = await pickImage('Put Another Disk in the Drive', typeof disk === 'string' ? uriOf(disk) : undefined);
+  const device = await deviceFor(argument);
+  await insertDisk(
+    await pickImage('Put Another Disk in the Drive', typeof disk === 'string' ? uriOf(disk) : undefined),
+    device,
+  );
+}
+
+export async function insertDisk(uri: vscode.Uri, device?: number): Promise<void> {
   await ask('halftrack/swapDisk', {
+    device,
     disk: nameOf(uri),
     contents: Buffer.from((await currentDisk(uri)).bytes).toString('base64'),
   });

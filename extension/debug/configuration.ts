@@ -6,7 +6,7 @@ import { RAM_SIZE } from '../../core/machine/drive/drive';
 import { formatOfName } from '../../core/disk/image/medium';
 import { assembleFile } from '../../platform/assemble';
 import { isBasicSource } from '../../platform/basic';
-import type { LaunchKeys } from '../../platform/launch';
+import { drivesOf, type LaunchKeys } from '../../platform/launch';
 import { isUri } from '../../platform/launch-files';
 import { hostFileExists, readHostFile } from '../disk/document/host-file';
 import { currentDisk } from '../disk/document/store';
@@ -60,15 +60,16 @@ export async function configurationFor(argument: unknown): Promise<vscode.DebugC
 async function contentsFor(keys: LaunchKeys, cwd: string): Promise<Record<string, string>> {
   const contents: Record<string, string> = {};
   const uriFor = (name: string): vscode.Uri => uriOf(isUri(name) ? name : resolve(cwd, name));
-  for (const name of [keys.program, keys.host]) {
+  const drives = Array.isArray(keys.drives) ? drivesOf(keys).filter(Boolean) : [keys];
+  for (const name of [keys.host, ...drives.map(({ program }) => program)]) {
     if (typeof name !== 'string' || !isUri(name)) continue;
     const uri = uriFor(name);
     contents[name] = base64(
       textFormOf(uri) ? Buffer.from((await vscode.workspace.openTextDocument(uri)).getText()) : await readHostFile(uri),
     );
   }
-  if (typeof keys.disk === 'string' && keys.disk !== '')
-    contents[keys.disk] = base64((await currentDisk(uriFor(keys.disk))).bytes);
+  for (const { disk } of drives)
+    if (typeof disk === 'string' && disk !== '') contents[disk] = base64((await currentDisk(uriFor(disk))).bytes);
   return contents;
 }
 

@@ -16,7 +16,7 @@ import { uriOf } from './session';
 
 const bytesOf = (base64: string): Uint8Array => new Uint8Array(Buffer.from(base64, 'base64'));
 
-export async function saveDiskAs({ source, image, g64 }: DiskContents): Promise<void> {
+export async function saveDiskAs({ source, image, g64, unfinished }: DiskContents): Promise<void> {
   const disk = Disk.open(bytesOf(g64 ?? image));
   const from = source ? uriOf(source) : undefined;
   const name = `${from ? baseName(from).replace(/\.\w+(\.gz)?$/i, '') : 'disk'}-written.${disk.format}`;
@@ -30,7 +30,11 @@ export async function saveDiskAs({ source, image, g64 }: DiskContents): Promise<
     }),
   );
   if (!formatOfName(baseName(uri)).format) throw new HalftrackError('End the name in .d64 or .g64.', 'refused');
+  if (unfinished && from && uri.toString() === from.toString())
+    throw new HalftrackError(`${unfinished} Save it under another name, so that the original is kept.`, 'refused');
   await saveCopy(disk, uri);
+  if (unfinished)
+    void vscode.window.showWarningMessage(plain(`${unfinished} ${baseName(uri)} has the disk as it stood.`));
   await DiskPanel.show(uri);
 }
 
@@ -64,6 +68,11 @@ async function offerSaveAs(reason: string, disk: DiskContents): Promise<void> {
 }
 
 export async function takeWritten(disk: CustomEvents['halftrack/written']): Promise<void> {
+  if (disk.unfinished)
+    return offerSaveAs(
+      `${disk.unfinished}${disk.source ? ` ${baseName(uriOf(disk.source))} is unchanged.` : ''}`,
+      disk,
+    );
   if (disk.losses.length > 0)
     return offerSaveAs(`A D64 cannot hold what the drive wrote. ${disk.losses.slice(0, 3).join(' ')}`, disk);
   const uri = disk.source ? uriOf(disk.source) : undefined;

@@ -1,10 +1,17 @@
 // The drive view: a page beside the code, which follows the debug session in focus.
 import * as vscode from 'vscode';
-import { fromDrivePage, type FromDrivePage, type ToDrivePage } from '../../webview/drive/messages';
+import { fromDrivePage, type FromDrivePage, type LiveState, type ToDrivePage } from '../../webview/drive/messages';
 import { ask, DEBUG_TYPE, onAdapterEvent } from '../debug/session';
 import { writeHostFile } from '../disk/document/host-file';
 import { answer, registerCommands, reporting } from '../report';
+import { keepGroupFor } from '../side-panel';
 import { openPage } from '../webview-page';
+
+async function driveStates(): Promise<LiveState[]> {
+  const first = await ask('halftrack/driveState', {});
+  const further = first.devices.slice(1).map((device) => ask('halftrack/driveState', { device }));
+  return [first, ...(await Promise.all(further))];
+}
 
 async function exportVcd(from: number, to: number): Promise<void> {
   const { text } = await ask('halftrack/vcd', { from, to });
@@ -14,14 +21,6 @@ async function exportVcd(from: number, to: number): Promise<void> {
     filters: { 'Value Change Dump': ['vcd'] },
   };
   await writeHostFile(await answer(vscode.window.showSaveDialog(options)), Buffer.from(text));
-}
-
-/** The debugger opens sources in the group that has the focus, which would cover the view after each click in it. */
-async function keepGroupFor(panel: vscode.WebviewPanel): Promise<void> {
-  const { all, activeTabGroup } = vscode.window.tabGroups;
-  if (!panel.active || all.length < 2 || activeTabGroup.tabs.length > 1) return;
-  await vscode.commands.executeCommand('workbench.action.lockEditorGroup');
-  await vscode.commands.executeCommand('workbench.action.focusPreviousGroup');
 }
 
 function openView(extensionUri: vscode.Uri): vscode.WebviewPanel {
@@ -38,7 +37,7 @@ function openView(extensionUri: vscode.Uri): vscode.WebviewPanel {
     );
   const refresh = (): void => {
     if (!hasSession()) page.post({ type: 'none' });
-    else if (panel.visible) send(async () => ({ type: 'state', state: await ask('halftrack/driveState', {}) }));
+    else if (panel.visible) send(async () => ({ type: 'state', drives: await driveStates() }));
   };
   const onMessage = (message: FromDrivePage): void => {
     if (message.type === 'ready') {
@@ -48,7 +47,7 @@ function openView(extensionUri: vscode.Uri): vscode.WebviewPanel {
       send(async () => ({ type: 'timeline', timeline: await ask('halftrack/timeline', message) }));
     else if (message.type === 'export') void reporting(() => exportVcd(message.from, message.to));
     else if (message.type === 'goTo') void reporting(() => ask('halftrack/goToCycle', message));
-    else void vscode.commands.executeCommand(`halftrack.${message.name}`);
+    else void vscode.commands.executeCommand(`halftrack.${message.name}`, message.device);
   };
   const page = openPage<ToDrivePage, FromDrivePage>(panel.webview, {
     extensionUri,

@@ -130,11 +130,14 @@ idle
         jsr run_command
         jmp idle
 @atn    jmp attention
-@wait   lda BUS
+@wait   lda #0
+        bit BUS
         bmi @atn
-        dec blink_counter       ; the rest can wait for one round in 256
+        lda error_led
+        beq @rest
+        dec blink_counter       ; a blinking LED is tended in one round of 256
         bne @wait
-        lda disk_changed
+@rest   lda disk_changed
         beq @led
         jsr drop_files
 @led    jsr update_led

@@ -1,10 +1,10 @@
 // The logic analyser: which stretch of time is on show, and what the mouse and the keys do with it.
 import { html, nothing, type TemplateResult } from 'lit';
 import { hexWord } from '../../core/bytes';
-import { LONGEST_WINDOW, type Edge, type Timeline } from '../../core/workbench/debug/trace/types';
+import { deviceName, LONGEST_WINDOW, type Edge, type Timeline } from '../../core/workbench/debug/trace/types';
 import { iconButton } from '../shared/controls';
 import type { FromDrivePage, LiveState } from './messages';
-import { GUTTER, HEIGHT, laneAt, LINES, paint, type View } from './paint';
+import { GUTTER, HEIGHT, laneAt, LINES, paint, pullsOf, type View } from './paint';
 import { duration } from './times';
 
 const SHORTEST_SPAN = 10;
@@ -21,6 +21,8 @@ export class Analyser {
   private readonly view: View = { from: 0, span: FIRST_SPAN };
   private timeline?: Timeline;
   private state?: LiveState;
+  /** The drive whose reads and head are shown, if it is not the first. */
+  private device?: number;
   /** A request is out, and whether the window has moved since. */
   private asking: 'no' | 'yes' | 'again' = 'no';
   private drag?: { x: number; from: number; moved: boolean; measures: boolean };
@@ -46,7 +48,7 @@ export class Analyser {
     const { from, span } = this.view;
     const moved = state?.cycles !== this.state?.cycles;
     this.state = state;
-    if (!state) return void ((this.timeline = undefined), (this.asking = 'no'));
+    if (!state) return void ((this.timeline = this.device = undefined), (this.asking = 'no'));
     if (moved && (state.cycles < from || state.cycles > from + span)) this.centre(state.cycles);
     else this.ask();
   }
@@ -70,7 +72,7 @@ export class Analyser {
       [];
     return html`<div class="toolbar">
         <h2>Serial bus and head</h2>
-
+        ${this.driveChoice()}
         <span class="spacer"></span><span class="muted">${duration(span)}</span>
         ${iconButton('zoom-in', 'Zoom In', () => this.zoom(0.5))}
         ${iconButton('zoom-out', 'Zoom Out', () => this.zoom(2))}
@@ -81,11 +83,40 @@ export class Analyser {
       ${this.canvas}
       <div class="legend muted">
         <span class="lamp"><span class="key computer"></span>the computer pulls</span>
-        <span class="lamp"><span class="key drive"></span>the drive pulls</span>
+        ${this.timeline?.devices.map((unit) => html`<span class="lamp"><span class="key unit-${unit}"></span>${this.name(unit)} pulls</span>`)}
       </div>
+      <p class="status holders">${this.holders()}</p>
       <p class="status" role="status">${this.status()}</p>
       ${late.slice(0, MOST_LISTED).map((edge) => html`<button class="link late" @click=${() => this.goTo(edge)}>${this.describe(edge)}</button>`)}
       ${late.length > MOST_LISTED ? html`<p class="muted">And ${late.length - MOST_LISTED} more late edges.</p>` : nothing}`;
+  }
+
+  private name(unit: number): string {
+    return deviceName(unit, this.state?.devices.length ?? 1);
+  }
+
+  private driveChoice(): unknown {
+    const { devices = [] } = this.state ?? {};
+    const choose = ({ target }: Event): void => {
+      this.device = Number((target as HTMLSelectElement).value);
+      this.ask();
+    };
+    if (devices.length < 2) return nothing;
+    return html`<select aria-label="The drive whose reads and head are shown" @change=${choose}>
+      ${devices.map((device) => html`<option value=${device}>Drive ${device}</option>`)}
+    </select>`;
+  }
+
+  /** Who holds each line where the machine stands, which is what to look at when a transfer hangs. */
+  private holders(): string {
+    const { timeline } = this;
+    const edge = timeline?.edges.findLast(({ time }) => time <= timeline.now);
+    if (!timeline || !edge || timeline.now > timeline.to + 1) return '';
+    const held = LINES.flatMap((line, lane) => {
+      const by = [0, ...timeline.devices].filter((unit) => pullsOf(edge, unit) & line).map((unit) => this.name(unit));
+      return by.length > 0 ? [`${NAMES[lane]} is held by ${by.join(' and ')}`] : [];
+    });
+    return held.length > 0 ? `Now ${held.join('; ')}.` : 'Now no line is held.';
   }
 
   private status(): string {
@@ -99,22 +130,25 @@ export class Analyser {
   private describe(edge: Edge): string {
     const lines = NAMES.filter((_, lane) => this.changes(edge, lane)).join(' and ') || 'A line';
     const { origin, late } = edge;
-    const by = origin ? `the ${origin.side === 'c64' ? 'C64' : 'drive'} at ${hexWord(origin.address)}` : 'the computer';
+    const before = this.timeline?.edges[this.timeline.edges.indexOf(edge) - 1] ?? edge;
+    const unit = [0, ...(this.timeline?.devices ?? [])].find((each) => pullsOf(edge, each) !== pullsOf(before, each));
+    const who = origin?.side === 'c64' ? 'the C64' : this.name(unit ?? 0);
+    const by = origin ? `${who} at ${hexWord(origin.address)}` : who;
     return `${lines} changed by ${by}${late === undefined ? '' : `, ${duration(late)} too late`}.`;
   }
 
   private changes(edge: Edge, lane: number): boolean {
     const before = this.timeline?.edges[this.timeline.edges.indexOf(edge) - 1];
-    return (
-      before !== undefined && (((edge.computer ^ before.computer) | (edge.drive ^ before.drive)) & LINES[lane]) !== 0
-    );
+    const units = [0, ...(this.timeline?.devices ?? [])];
+    return before !== undefined && units.some((unit) => (pullsOf(edge, unit) ^ pullsOf(before, unit)) & LINES[lane]);
   }
 
   private ask(): void {
     const { from, span } = this.view;
     // A margin on both sides lets a drag go on until the answer comes.
     const margin = Math.min(span / 2, (LONGEST_WINDOW - span) / 2);
-    if (this.asking === 'no') this.post({ type: 'window', from: from - margin, to: from + span + margin - 1 });
+    if (this.asking === 'no')
+      this.post({ type: 'window', from: from - margin, to: from + span + margin - 1, device: this.device });
     this.asking = this.asking === 'no' ? 'yes' : 'again';
   }
 

@@ -7,37 +7,39 @@ import './drive.css';
 import { mechanism } from './mechanism';
 import type { FromDrivePage, LiveState, ToDrivePage } from './messages';
 
-let state: LiveState | undefined;
+let drives: readonly LiveState[] = [];
 
 const host = connect<ToDrivePage, FromDrivePage, never>((message) => {
   if (message.type === 'timeline') analyser.take(message.timeline);
-  else analyser.follow((state = message.type === 'state' ? message.state : undefined));
+  else analyser.follow((drives = message.type === 'state' ? message.drives : []).at(0));
   draw();
 });
 const analyser = new Analyser((message) => host.post(message), draw);
 
-function page(now: LiveState): TemplateResult {
+function driveSection(now: LiveState): TemplateResult {
   const command = (name: 'swapDisk' | 'ejectDisk' | 'saveDriveDisk') => (): void =>
-    host.post({ type: 'command', name });
-  return html`<section>
-      <div class="toolbar">
-        <h2>Drive</h2>
-        <span class="muted"
-          >${now.running ? 'running' : 'stopped'} at ${(now.cycles / 1e6).toFixed(now.running ? 1 : 6)} s</span
-        >
-        <span class="spacer"></span>
-        ${iconButton('arrow-swap', 'Swap Disk', command('swapDisk'))}
-        ${iconButton('debug-step-out', 'Eject Disk', command('ejectDisk'), { disabled: !now.disk })}
-        ${iconButton('save-as', 'Save the Drive’s Disk As', command('saveDriveDisk'), { disabled: !now.disk })}
-      </div>
-      ${mechanism(now)}
-    </section>
-    <section>${analyser.render()}</section>`;
+    host.post({ type: 'command', name, device: now.device });
+  return html`<section aria-label="Drive ${now.device}">
+    <div class="toolbar">
+      <h2>Drive${drives.length > 1 ? ` ${now.device}` : ''}</h2>
+      <span class="muted"
+        >${now.running ? 'running' : 'stopped'} at ${(now.cycles / 1e6).toFixed(now.running ? 1 : 6)} s</span
+      >
+      <span class="spacer"></span>
+      ${iconButton('arrow-swap', 'Swap Disk', command('swapDisk'))}
+      ${iconButton('debug-step-out', 'Eject Disk', command('ejectDisk'), { disabled: !now.disk })}
+      ${iconButton('save-as', 'Save the Drive’s Disk As', command('saveDriveDisk'), { disabled: !now.disk })}
+    </div>
+    ${mechanism(now)}
+  </section>`;
 }
 
 function draw(): void {
   render(
-    state ? page(state) : html`<p class="empty muted">Start a Halftrack debug session to see its drive.</p>`,
+    drives.length > 0
+      ? html`<div class="drives ${drives.length > 1 ? 'several' : ''}">${drives.map(driveSection)}</div>
+          <section>${analyser.render()}</section>`
+      : html`<p class="empty muted">Start a Halftrack debug session to see its drive.</p>`,
     document.body,
   );
   analyser.paint();

@@ -18,6 +18,10 @@ export interface View {
   measure?: readonly [number, number];
 }
 
+/** The lines that a device holds low from an edge on. The computer is unit 0. */
+export const pullsOf = ({ computer, drive, devices }: Edge, unit: number): number =>
+  unit === 0 ? computer : (devices?.[unit] ?? drive);
+
 /** The lane at a height: 0 to 2 are the lines. */
 export const laneAt = (y: number): number => Math.floor((y - RULER) / LANE);
 
@@ -51,9 +55,9 @@ class Painter {
       'computer',
     );
     this.samples(
-      timeline.samples.filter(({ side }) => side === 'drive'),
+      timeline.samples.filter(({ side }) => side !== 'c64'),
       5,
-      'drive',
+      `unit-${timeline.device}`,
     );
     for (const event of timeline.head) this.headEvent(event);
     for (const { late, time } of timeline.edges)
@@ -105,16 +109,20 @@ class Painter {
     }
   }
 
-  /** The level as a trace. Where it is low, the upper band says that the computer pulls, and the lower the drive. */
-  private line({ edges, to }: Timeline, line: number, lane: number): void {
+  /** The level as a trace. Where it is low, each device that pulls has a band, the computer's at the top. */
+  private line({ edges, to, devices }: Timeline, line: number, lane: number): void {
     const { pen } = this;
     const [high, low] = [this.top(lane) + 5.5, this.top(lane + 1) - 5.5];
-    const band = (low - high) / 2;
+    const band = (low - high) / (devices.length + 1);
     const trace = new Path2D();
-    edges.forEach(({ time, computer, drive }, index) => {
+    edges.forEach((edge, index) => {
+      const { time, computer, drive } = edge;
       const [left, right] = [this.x(time), this.x(edges[index + 1]?.time ?? to)];
       if (computer & line) this.fill('computer', 0.55, left, high, right - left, band);
-      if (drive & line) this.fill('drive', 0.55, left, high + band, right - left, band);
+      devices.forEach((unit, at) => {
+        if (pullsOf(edge, unit) & line)
+          this.fill(`unit-${unit}`, 0.65, left, high + band * (at + 1), right - left, band);
+      });
       const y = (computer | drive) & line ? low : high;
       trace.lineTo(left, y);
       trace.lineTo(right, y);

@@ -1,14 +1,9 @@
 // A computer with no processor: it plays a list of actions on the bus, with a C64's timing and its ST.
-// It is a state machine in the drive's time, so that it can be part of a snapshot.
+// It is a state machine in the bus's time, so that it can be part of a snapshot.
 import { Signal } from '../signal';
+import { COMPUTER, type Bus, type Port, type TimedDevice } from './bus';
 import { ATN, CLK, DATA, ST } from './lines';
 import type { BusAction } from './transfers';
-
-export interface Wires {
-  readonly lines: number;
-  readonly computer: number;
-  pull(pulls: number, time: number): void;
-}
 
 /** In microseconds, which are the drive's cycles. */
 const TIME = {
@@ -47,7 +42,7 @@ enum Phase {
   LetGo,
 }
 
-export class ScriptedHost {
+export class ScriptedHost implements TimedDevice {
   readonly signals = { received: new Signal<number>(), finished: new Signal<void>() };
   st = 0;
   /** When it next acts. */
@@ -68,7 +63,11 @@ export class ScriptedHost {
   private bit = 0;
   private last = false;
 
-  constructor(private readonly wires: Wires) {}
+  private readonly port: Port;
+
+  constructor(private readonly bus: Bus) {
+    this.port = bus.connect(COMPUTER, { timed: this });
+  }
 
   get busy(): boolean {
     return this.action < this.actions.length || this.dueAt !== Infinity || this.awaited !== 0;
@@ -80,13 +79,15 @@ export class ScriptedHost {
     this.action = this.st = 0;
     this.actedAt = now;
     this.after(1, Phase.NextAction);
+    this.bus.schedule();
+    this.announce();
   }
 
-  /** The lines have changed. */
-  notice(time: number): void {
+  notice(_changed: number, time: number): void {
     if (this.awaited === 0 || this.isLow(this.awaited) !== this.awaitedLow) return;
     this.awaited = 0;
     this.dueAt = Math.min(this.dueAt, time + TIME.reaction);
+    this.announce();
   }
 
   /** Does what is due at `dueAt`. */
@@ -98,6 +99,12 @@ export class ScriptedHost {
     if (this.phase === Phase.NextAction) this.nextAction();
     else if (this.phase <= Phase.FrameAnswered) this.talk(timedOut);
     else this.listen(timedOut);
+    this.announce();
+  }
+
+  /** While it waits for a line, any drive that lags may be about to wake it. */
+  private announce(): void {
+    this.bus.attentionDueAt = this.awaited !== 0 && this.bus.hasSeveralFollowers ? 0 : this.dueAt;
   }
 
   private nextAction(): void {
@@ -116,7 +123,7 @@ export class ScriptedHost {
         this.pull(DATA);
         return this.when(CLK, true, Phase.TalkerThere);
       case 'release':
-        this.pull(this.wires.computer & ~ATN);
+        this.pull(this.port.pulls & ~ATN);
         return this.after(TIME.release, Phase.LetGo);
       case 'wait':
         return this.after(action.cycles, Phase.NextAction);
@@ -126,7 +133,7 @@ export class ScriptedHost {
   }
 
   private talk(timedOut: boolean): void {
-    const attention = this.wires.computer & ATN;
+    const attention = this.port.pulls & ATN;
     switch (this.phase) {
       case Phase.OfferByte:
         if (this.count === this.max) return this.nextAction();
@@ -148,7 +155,7 @@ export class ScriptedHost {
         this.pull(attention | CLK | ((this.byte >> this.bit) & 1 ? 0 : DATA));
         return this.after(TIME.bitSetup / 2, Phase.ClockBit);
       case Phase.ClockBit:
-        this.pull(this.wires.computer & ~CLK);
+        this.pull(this.port.pulls & ~CLK);
         return this.after(TIME.bitValid, Phase.EndBit);
       case Phase.EndBit:
         this.pull(attention | CLK);
@@ -162,7 +169,7 @@ export class ScriptedHost {
 
   /** The KERNAL holds one byte back, so after a failure it still tries that one before it gives up. */
   private fail(status: number): void {
-    const retry = this.st === 0 && !(this.wires.computer & ATN) && this.count < this.max;
+    const retry = this.st === 0 && !(this.port.pulls & ATN) && this.count < this.max;
     this.st |= status;
     this.max = retry ? this.count + 1 : this.count;
     this.pull(0);
@@ -205,11 +212,11 @@ export class ScriptedHost {
   }
 
   private isLow(line: number): boolean {
-    return (this.wires.lines & line) !== 0;
+    return (this.bus.lines & line) !== 0;
   }
 
   private pull(pulls: number): void {
-    this.wires.pull(pulls, this.actedAt);
+    this.bus.pull(this.port, pulls, this.actedAt);
   }
 
   private after(cycles: number, phase: Phase): void {
@@ -222,6 +229,6 @@ export class ScriptedHost {
     this.after(timeout, phase);
     this.awaited = line;
     this.awaitedLow = low;
-    this.notice(this.actedAt);
+    this.notice(line, this.actedAt);
   }
 }

@@ -30,7 +30,9 @@ export const isInBasic = (address: number): boolean =>
 export class BasicHost {
   /** Where the processor goes when the time has passed. */
   private afterWait = BASIC_PLACES.resume;
+  /** Not state: it is wiring. */
   readonly #computer: Computer;
+  /** Not state, apart from its `state`, which the constructor makes a field of this. */
   readonly #interpreter: Interpreter;
 
   constructor(computer: Computer) {

@@ -4,6 +4,7 @@
 //   CIA 2, port A:  3 ATN out   4 CLK out   5 DATA out   6 CLK in   7 DATA in
 //
 // A 1 in an output pulls its line low, and an input reads the line's level. A write to $D7FF ends a test program.
+import type { Bus } from '../bus/bus';
 import { ATN, CLK, DATA } from '../bus/lines';
 import { Cpu } from '../cpu/cpu';
 import type { Board, MemoryMap } from '../cpu/types';
@@ -13,18 +14,11 @@ import { BasicHost } from './basic-host';
 import { Cia, CIA } from './chips/cia';
 import { Sid } from './chips/sid';
 import { Vic } from './chips/vic';
-import { Keyboard } from './keyboard';
+import { Controls } from './controls';
+import type { KeyName } from './keyboard';
 import { builtInC64Roms, checkC64Roms, type C64Roms } from './roms';
+import { C64SerialPort } from './serial-port';
 import type { Timing } from './standards';
-
-/** The serial bus as the C64 has it. Cycles are its own. */
-export interface Cable {
-  /** The lines that are low for a read in this cycle. */
-  sample(cycle: number): number;
-  /** The same between instructions, and with no effect. */
-  look(): number;
-  pull(pulls: number, cycle: number): void;
-}
 
 const EXIT_REGISTER = 0xd7ff;
 /** The port's bits that are high as inputs: the three of the banks, and the tape's switch. */
@@ -38,30 +32,31 @@ export class C64 implements Board {
   readonly ram: Uint8Array;
   readonly cpu: Cpu;
   readonly vic: Vic;
-  readonly cia1: Cia;
-  readonly cia2: Cia;
-  readonly keyboard = new Keyboard();
+  cia1: Cia;
+  cia2: Cia;
+  readonly serial: C64SerialPort;
+  readonly controls = new Controls((key, down) => this.keyChanged(key, down));
   /** Only with the built-in ROMs. */
   readonly basic?: BasicHost;
-  readonly signals = { banked: new Signal<void>(), exited: new Signal<number>() };
+  readonly signals = { banked: new Signal<void>(), exited: new Signal<number>(), keyPressed: new Signal<KeyName>() };
   private readonly sid = new Sid();
   private readonly colours = new Uint8Array(0x400);
   private direction = 0;
   private port = 0;
   private charge = 0;
-  private pulls = 0;
   /** When NMI fell, until that is served, and when the CIA's line last fell. */
   private nmiAt = Infinity;
   private nmiSeenAt = Infinity;
+  /** Not state, apart from the RAM, which `ram` is a view of. */
   readonly #maps: MemoryMap[];
-  readonly #cable: Cable;
 
   constructor(
     readonly timing: Timing,
-    cable: Cable,
+    bus: Bus,
+    switchedOnAt: number,
     roms?: C64Roms,
   ) {
-    this.#cable = cable;
+    this.serial = new C64SerialPort(bus, timing.clockHz, switchedOnAt);
     this.#maps = bankMaps(roms ? checkC64Roms(roms) : builtInC64Roms());
     this.ram = this.#maps[0].memory.subarray(0, C64_RAM_SIZE);
     // RAM wakes up in stripes.
@@ -97,7 +92,7 @@ export class C64 implements Board {
     if (address < 0xd400) return this.chipAt(this.vic, clock - 1).read(address & 0x3f);
     if (address < 0xdc00) return address < 0xd800 ? 0 : this.read(address);
     const cia = this.chipAt(address < 0xdd00 ? this.cia1 : this.cia2, clock);
-    return this.withPins(cia, address & 15, cia.peek(address & 15), () => this.#cable.look());
+    return this.withPins(cia, address & 15, cia.peek(address & 15), () => this.serial.look());
   }
 
   irqLow(cycle: number): boolean {
@@ -139,6 +134,33 @@ export class C64 implements Board {
     this.cpu.stallDue = this.vic.nextStall();
   }
 
+  /** The reset line goes to the processor and the CIAs. The VIC has none. */
+  reset(): void {
+    const { cpu, timing } = this;
+    this.cia1 = new Cia(timing, cpu.clock);
+    this.cia2 = new Cia(timing, cpu.clock);
+    this.nmiAt = this.nmiSeenAt = Infinity;
+    this.serial.release(cpu.clock);
+    this.writePort(0, 0);
+    cpu.reset();
+    this.settle();
+  }
+
+  /** Call this after a snapshot has been restored. */
+  machineChanged(): void {
+    this.cpu.idle.forget();
+  }
+
+  private keyChanged(key: KeyName, down: boolean): void {
+    const { cpu, cia2 } = this;
+    if (!down) return;
+    this.signals.keyPressed.emit(key);
+    if (key !== 'RESTORE') return;
+    // While the CIA holds NMI low, the key makes no edge.
+    if (this.chipAt(cia2, cpu.clock).interruptAt === Infinity) this.nmiAt = Math.min(this.nmiAt, cpu.clock);
+    this.planNmi();
+  }
+
   private chipAt<Chip extends Cia | Vic>(chip: Chip, cycle: number): Chip {
     chip.catchUp(cycle);
     return chip;
@@ -151,7 +173,7 @@ export class C64 implements Board {
     if (address >= 0xde00) return OPEN_BUS;
     const register = address & 15;
     const cia = address < 0xdd00 ? this.cia1 : this.cia2;
-    if (cia === this.cia2 && register === CIA.portA) return busInputs(cia.outputA, this.#cable.sample(cycle));
+    if (cia === this.cia2 && register === CIA.portA) return busInputs(cia.outputA, this.serial.sample(cycle));
     cia.catchUp(cycle);
     // An edge on NMI stays, though this read may let the line go.
     if (cia === this.cia2) this.planNmi();
@@ -164,7 +186,7 @@ export class C64 implements Board {
     if (register > CIA.portB) return value;
     if (cia === this.cia2) return register === CIA.portA ? busInputs(value, lines()) : value;
     const { outputA, outputB } = cia;
-    return register === CIA.portA ? this.keyboard.columns(outputA, outputB) : this.keyboard.rows(outputA, outputB);
+    return register === CIA.portA ? this.controls.columns(outputA, outputB) : this.controls.rows(outputA, outputB);
   }
 
   private writeChip(address: number, value: number, cycle: number): void {
@@ -188,7 +210,7 @@ export class C64 implements Board {
     if (cia !== this.cia2) return;
     const { outputA } = cia;
     const pulls = (outputA & 0x08 ? ATN : 0) | (outputA & 0x10 ? CLK : 0) | (outputA & 0x20 ? DATA : 0);
-    if (pulls !== this.pulls) this.#cable.pull((this.pulls = pulls), cycle);
+    this.serial.pull(pulls, cycle);
   }
 
   private writePort(address: number, value: number): void {

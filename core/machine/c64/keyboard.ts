@@ -1,7 +1,6 @@
-// The keyboard: eight columns on CIA 1's port A crossed with eight rows on its port B. A held key joins the two, so
-// either side can pull the other low. A key's position is its column times eight plus its row.
+// The names of the C64's keys and joystick switches.
 
-/** Each key's name, by position. */
+/** Each key of the matrix, at its column times eight plus its row. */
 export const KEY_NAMES = [
   ...['DEL', 'RETURN', 'RIGHT', 'F7', 'F1', 'F3', 'F5', 'DOWN'],
   ...['3', 'W', 'A', '4', 'Z', 'S', 'E', 'SHIFT'],
@@ -13,27 +12,14 @@ export const KEY_NAMES = [
   ...['1', '←', 'CTRL', '2', 'SPACE', 'COMMODORE', 'Q', 'STOP'],
 ] as const;
 
-export type KeyName = (typeof KEY_NAMES)[number];
+/** A joystick's switches, by their bit. */
+export const JOYSTICK_LINES = ['UP', 'DOWN', 'LEFT', 'RIGHT', 'FIRE'] as const;
 
-export class Keyboard {
-  /** For each column, the rows whose keys are held. */
-  private readonly held = new Uint8Array(8);
+export type KeyName = (typeof KEY_NAMES)[number] | 'RESTORE' | `JOY${1 | 2} ${(typeof JOYSTICK_LINES)[number]}`;
 
-  set(key: KeyName, down: boolean): void {
-    const position = KEY_NAMES.indexOf(key);
-    const row = 1 << (position & 7);
-    this.held[position >> 3] = down ? this.held[position >> 3] | row : this.held[position >> 3] & ~row;
-  }
-
-  /** The levels on the rows, given what the CIA drives. */
-  rows(columns: number, rows: number): number {
-    for (let column = 0; column < 8; column++) if (!(columns & (1 << column))) rows &= ~this.held[column];
-    return rows;
-  }
-
-  /** The levels on the columns, given what the CIA drives. */
-  columns(columns: number, rows: number): number {
-    for (let column = 0; column < 8; column++) if (this.held[column] & ~rows) columns &= ~(1 << column);
-    return columns;
-  }
-}
+/** Everything that can be pressed. RESTORE is not in the matrix: it pulls NMI. */
+export const ALL_KEYS: readonly KeyName[] = [
+  ...KEY_NAMES,
+  'RESTORE',
+  ...([1, 2] as const).flatMap((port) => JOYSTICK_LINES.map((line) => `JOY${port} ${line}` as const)),
+];

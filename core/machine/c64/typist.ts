@@ -1,8 +1,10 @@
 // Someone at the C64's keyboard. Text goes into the KERNAL's buffer; a pressed key closes its place in the matrix.
-import type { Keyboard, KeyName } from './keyboard';
+import type { Controls } from './controls';
+import type { KeyName } from './keyboard';
 
 const KEY_BUFFER = 0x277;
 const KEY_COUNT = 0xc6;
+const RETURN = 0x0d;
 /** How many ticks a pressed key is held, and how many pass before the next. */
 const HOLD_TICKS = 10;
 const REST_TICKS = 3;
@@ -16,7 +18,7 @@ export class Typist {
 
   constructor(
     private readonly ram: Uint8Array,
-    private readonly keyboard: Keyboard,
+    private readonly controls: Controls,
   ) {}
 
   get busy(): boolean {
@@ -26,6 +28,22 @@ export class Typist {
   /** A program has put keys in the buffer, to be typed when it ends. */
   get stuffed(): boolean {
     return this.ram[KEY_COUNT] > (this.lent ? 1 : 0);
+  }
+
+  /** How many characters from here no program has taken yet. */
+  get unread(): number {
+    return this.text.length + (this.lent && this.ram[KEY_COUNT] > 0 ? 1 : 0);
+  }
+
+  /** The next character in the buffer is RETURN. */
+  get returnWaits(): boolean {
+    return this.ram[KEY_COUNT] > 0 && this.ram[KEY_BUFFER] === RETURN;
+  }
+
+  /** Forgets the text that is waiting. */
+  clear(): void {
+    this.text = [];
+    this.lent = false;
   }
 
   /** `first` puts the text before any that is waiting. */
@@ -39,23 +57,23 @@ export class Typist {
     this.keys = [...this.keys, key];
   }
 
-  /** To be called about 50 times a second. Text waits unless `listening`. True if a character has been typed. */
-  tick(listening: boolean): boolean {
+  /** To be called about 50 times a second. Text waits unless `listening`. Returns the character typed. */
+  tick(listening: boolean): number | undefined {
     const { ram } = this;
     this.tendKeys();
-    if (ram[KEY_COUNT] !== 0) return false;
+    if (ram[KEY_COUNT] !== 0) return undefined;
     this.lent = listening && this.text.length > 0;
-    if (!this.lent) return false;
+    if (!this.lent) return undefined;
     [ram[KEY_BUFFER]] = this.text;
     this.text = this.text.slice(1);
     ram[KEY_COUNT] = 1;
-    return true;
+    return ram[KEY_BUFFER];
   }
 
   private tendKeys(): void {
     const { keys } = this;
     if (keys.length === 0) return;
-    this.keyboard.set(keys[0], this.ticks < HOLD_TICKS);
+    if (this.ticks === 0 || this.ticks === HOLD_TICKS) this.controls.set(keys[0], this.ticks === 0);
     this.ticks = (this.ticks + 1) % (HOLD_TICKS + REST_TICKS);
     if (this.ticks === 0) this.keys = keys.slice(1);
   }

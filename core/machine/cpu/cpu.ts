@@ -7,6 +7,7 @@
 // The chips around the processor are idle until asked, so the board says from which cycle each pin may matter.
 import { stepExactly } from './exact.generated';
 import { runFast } from './fast.generated';
+import { IdleLoop } from './idle-loop';
 import { BANK_EDGE, Frame, type Board, type Hooks, type MemoryMap } from './types';
 
 export const FLAG = { C: 0x01, Z: 0x02, I: 0x04, D: 0x08, B: 0x10, V: 0x40, N: 0x80 } as const;
@@ -52,8 +53,12 @@ export class Cpu {
   readonly frameKinds = new Uint8Array(256);
   readonly frames = new Int32Array(256);
   readonly hooks: Hooks = { marks: bankEdges(), mask: BANK_EDGE, exact: false };
+  /** Not state: where this run ends. */
   #limit = 0;
+  /** Not state: every instruction puts its own bytes on the bus before it reads an open address. */
   #data = 0;
+  /** Not state: it only saves time. */
+  readonly #idle: IdleLoop = new IdleLoop(this);
 
   constructor(
     readonly board: Board,
@@ -74,6 +79,10 @@ export class Cpu {
     return this.#data;
   }
 
+  get idle(): IdleLoop {
+    return this.#idle;
+  }
+
   reset(): void {
     this.pc = this.instructionAddress = this.board.peek(RESET_VECTOR) | (this.board.peek(RESET_VECTOR + 1) << 8);
     this.p |= FLAG.I;
@@ -83,16 +92,25 @@ export class Cpu {
   /** Runs the instructions that start before this cycle, unless `pause` is called first. */
   run(limit: number): void {
     const { hooks } = this;
+    const idle = this.#idle;
     this.#limit = limit;
     while (this.clock < this.#limit) {
       if (this.jammed) {
         this.clock = Math.ceil(limit);
         return;
       }
-      const exact = hooks.exact || this.interrupting || (hooks.marks[this.pc] & BANK_EDGE) !== 0;
+      if (this.interrupting || hooks.exact) idle.forget();
+      else if (this.clock >= idle.dueAt) {
+        idle.visit(this.#limit);
+        if (this.clock >= this.#limit) return;
+      }
+      const exact = hooks.exact || idle.searching || this.interrupting || (hooks.marks[this.pc] & BANK_EDGE) !== 0;
       if ((exact || runFast(this)) && stepExactly(this)) this.jam();
       const marks = hooks.marks[this.pc] & hooks.mask;
-      if (marks > BANK_EDGE && !this.jammed) hooks.arrived?.(marks);
+      if (marks > BANK_EDGE && !this.jammed) {
+        idle.forget();
+        hooks.arrived?.(marks);
+      }
       hooks.stepped?.();
     }
   }
@@ -103,6 +121,7 @@ export class Cpu {
   }
 
   private jam(): void {
+    this.#idle.forget();
     if (this.board.trap?.()) return;
     this.jammed = true;
     this.hooks.jammed?.();
@@ -112,12 +131,14 @@ export class Cpu {
 
   read(address: number): number {
     if (this.clock >= this.stallDue) this.board.stall?.();
+    if (this.#idle.searching && this.map.fetches[address >> 8] < 0) this.noteChipAccess(address, -1);
     this.#data = this.board.read(address);
     this.clock++;
     return this.#data;
   }
 
   write(address: number, value: number): void {
+    if (this.#idle.searching) this.noteWrite(address, value);
     this.board.write(address, value);
     this.#data = value;
     this.clock++;
@@ -159,7 +180,9 @@ export class Cpu {
   }
 
   overflowCame(cycle: number): boolean {
-    return (this.board.lastOverflow?.(cycle) ?? 0) > this.overflowWrittenAt;
+    const came = (this.board.lastOverflow?.(cycle) ?? 0) > this.overflowWrittenAt;
+    if (this.#idle.searching) this.#idle.limit(this.board.nextOverflow?.() ?? Infinity);
+    return came;
   }
 
   /** Puts the processor in the cycle in which the fast core reaches a chip. */
@@ -175,8 +198,19 @@ export class Cpu {
     let due = this.nmiDue < this.stallDue ? this.nmiDue : this.stallDue;
     if (!(flags & FLAG.I) && this.irqDue < due) due = this.irqDue;
     due -= LONGEST_INSTRUCTION;
+    if (this.#idle.dueAt < due) due = this.#idle.dueAt + 1;
     const ahead = (due < this.#limit ? due : this.#limit) - origin;
     return ahead <= 0 ? 0 : ahead > LONGEST_RUN ? LONGEST_RUN : Math.ceil(ahead) | 0;
+  }
+
+  private noteWrite(address: number, value: number): void {
+    const page = address < 0x100 && address >= this.map.ports ? 0 : this.map.writes[address >> 8];
+    if (page >= 0) this.#idle.noteWrite(page + (address & 0xff));
+    else this.noteChipAccess(address, value);
+  }
+
+  private noteChipAccess(address: number, value: number): void {
+    this.#idle.limit(this.board.steadyUntil?.(address, value) ?? 0);
   }
 
   private nmiWaits(cycle: number): boolean {

@@ -13,8 +13,19 @@ export interface Board {
   stall?(): void;
   /** The last cycle, up to this one, in which SO fell. */
   lastOverflow?(cycle: number): number;
+  /** SO does not fall before this cycle. */
+  nextOverflow?(): number;
   /** Lets the board act on a JAM in place of the processor. True if it did. */
   trap?(): boolean;
+  /** A search for an idle loop begins. Returns for how many cycles it is worth going on. */
+  beginIdleSearch?(): number;
+  /**
+   * During that search, before an access to anything but plain memory: the first cycle in which the same access might
+   * find or do something else. It is 0 if the access changes the chip. `value` is -1 for a read.
+   */
+  steadyUntil?(address: number, value: number): number;
+  /** The processor would leap over its idle loop up to this cycle. Returns how far it may. */
+  beforeLeap?(target: number): number;
 }
 
 /** In a memory map: only the board knows what this page holds. */

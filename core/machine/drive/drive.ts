@@ -4,17 +4,24 @@
 //
 // Address lines 13 and 14 are not decoded, so the first 8 KB repeat up to $7FFF, and the ROM also answers at $8000.
 // Nothing answers at $0800-$17FF.
-import { SerialPort } from '../bus/serial-port';
-import { Cpu } from '../cpu/cpu';
+import { ALL_LINES, type Bus, type Follower } from '../bus/bus';
+import { ATN, CLK, DATA } from '../bus/lines';
+import { ABSOLUTE_ACCESS, Cpu } from '../cpu/cpu';
 import { NOT_MEMORY, pageTable, type Board, type MemoryMap } from '../cpu/types';
 import { ROM_SIZE } from '../firmware/types';
 import { Mechanism } from './mechanism';
+import { cycleSeeing, SerialPort } from './serial-port';
 import { CA1_FLAG, VIA } from './via';
 
 export const RAM_SIZE = 0x800;
 export const ROM_AREA = 0x8000;
 export const CYCLES_PER_MS = 1000;
 
+/** The longest turn of a loop that waits: that of a DOS with nothing to do, and that of a wait for a line. */
+const LONGEST_WAIT = { motorOff: 700, motorOn: 40 };
+/** Where two drives stand still, their clocks differ by less than this. */
+const DRIVES_APART = 16;
+const BIT_ABSOLUTE = 0x2c;
 const VIA_AREA = 0x1800;
 const SECOND_VIA = 0x0400;
 
@@ -31,19 +38,33 @@ const inRam = (address: number): number => (isRam(address) ? address & (RAM_SIZE
 const inMemory = (address: number): number =>
   address >= ROM_AREA ? RAM_SIZE + (address & (ROM_SIZE - 1)) : inRam(address);
 
-export class Drive implements Board {
+export class Drive implements Board, Follower {
   readonly ram: Uint8Array;
   readonly cpu: Cpu;
   readonly serial: SerialPort;
   readonly mechanism: Mechanism;
+  /** Not state, apart from the RAM, which `ram` is a view of. */
   readonly #memory = new Uint8Array(RAM_SIZE + ROM_SIZE);
+  /** Not state: the address decoder. */
   readonly #map: MemoryMap;
+  /** Not state: it is within `runTo`, and so cannot be made to catch up. */
+  #running = false;
+  /** Not state: see `halt`. */
+  #halted = false;
+  /** Not state: the lines that the processor's idle loop looks at. */
+  #heeded = ALL_LINES;
+  /** Not state: see `beforeLeap`. */
+  #yieldsUntil = 0;
 
-  constructor(rom: Uint8Array, device: number, rpm: number) {
+  constructor(
+    private readonly bus: Bus,
+    rom: Uint8Array,
+    unit: number,
+    rpm: number,
+  ) {
     const memory = this.#memory;
     memory.set(rom, RAM_SIZE);
     this.ram = memory.subarray(0, RAM_SIZE);
-    this.serial = new SerialPort(device);
     this.mechanism = new Mechanism(rpm);
     this.#map = {
       memory,
@@ -52,9 +73,99 @@ export class Drive implements Board {
       writes: pageTable(inRam),
       ports: 0,
     };
-
     this.cpu = new Cpu(this, this.#map);
+    this.serial = new SerialPort(bus, bus.connect(unit, { follower: this }));
     this.cpu.reset();
+  }
+
+  get quietUntil(): number {
+    return this.cpu.idle.until;
+  }
+
+  get clock(): number {
+    return this.cpu.clock;
+  }
+
+  get heeded(): number {
+    return this.#heeded;
+  }
+
+  /** Runs the instructions that start before this cycle. */
+  runTo(limit: number): void {
+    const { cpu } = this;
+    if (cpu.clock >= limit || this.#running) return;
+    this.#running = true;
+    while (cpu.clock < limit && !this.#halted) {
+      cpu.run(limit);
+      if (this.#yieldsUntil > 0) this.yieldToOthers();
+    }
+    this.#running = false;
+  }
+
+  catchUpTo(time: number): void {
+    this.runTo(time - ABSOLUTE_ACCESS);
+  }
+
+  /** Ends `runTo` after the instruction in hand, and runs no further until `resume`. */
+  halt(): void {
+    this.#halted = true;
+    this.cpu.pause();
+  }
+
+  resume(): void {
+    this.#halted = this.#running = false;
+    this.cpu.idle.forget();
+  }
+
+  /** The reset line clears both VIAs' registers and starts the processor again. */
+  reset(): void {
+    const cleared = [VIA.directionB, VIA.directionA, VIA.portB, VIA.portA, VIA.auxiliary, VIA.peripheral];
+    for (const base of [VIA_AREA, VIA_AREA | SECOND_VIA]) {
+      for (const register of cleared) this.poke(base | register, 0);
+      for (const register of [VIA.enable, VIA.flags]) this.poke(base | register, 0x7f);
+    }
+    this.cpu.reset();
+  }
+
+  notice(changed: number, time: number): void {
+    const { cpu } = this;
+    if (changed & this.#heeded) cpu.idle.limit(cycleSeeing(time));
+    if (!(changed & ATN)) return;
+    this.serial.noticeAttention(time);
+    cpu.irqDue = Math.min(cpu.irqDue, cycleSeeing(time));
+  }
+
+  beginIdleSearch(): number {
+    this.#heeded = ATN;
+    return this.mechanism.platter.turning ? LONGEST_WAIT.motorOn : LONGEST_WAIT.motorOff;
+  }
+
+  steadyUntil(address: number, value: number): number {
+    const { bus, cpu, mechanism } = this;
+    if (!isVia(address)) return Infinity;
+    const register = address & 15;
+    const { via } = address & SECOND_VIA ? mechanism : this.serial;
+    if (value < 0 ? !via.isStatic(register) : !via.holds(register, value)) return 0;
+    if (register !== VIA.portB) return Infinity;
+    if (address & SECOND_VIA) return mechanism.steadyUntil;
+    // BIT sees only those of the two lines that A has bits for.
+    const bits = value >= 0 ? 0 : this.peek(cpu.instructionAddress) === BIT_ABSOLUTE ? cpu.a : 0xff;
+    this.#heeded |= (bits & 0x01 ? DATA : 0) | (bits & 0x04 ? CLK : 0);
+    return cycleSeeing(bus.lastChangeAt) > cpu.clock ? 0 : bus.dueAt;
+  }
+
+  /** Another drive that lags may yet change a line that the loop looks at, so that one gets its turn first. */
+  beforeLeap(target: number): number {
+    const { bus, cpu } = this;
+    const safe = this.#heeded === ATN ? target : bus.othersQuietUntil(this);
+    if (safe >= target - DRIVES_APART) return Math.min(safe, target);
+    this.#yieldsUntil = target - DRIVES_APART;
+    cpu.pause();
+    return safe;
+  }
+
+  nextOverflow(): number {
+    return this.mechanism.steadyUntil;
   }
 
   /** While this is on, the processor's `accessed` hook sees reads of the ROM even from the fast core. */
@@ -72,7 +183,7 @@ export class Drive implements Board {
 
   write(address: number, value: number): void {
     if (isRam(address)) this.#memory[address & (RAM_SIZE - 1)] = value;
-    else if (isVia(address)) this.writeVia(address, value, this.cpu.clock);
+    else if (isVia(address)) this.writeVia(address, value, this.cpu.clock, false);
   }
 
   peek(address: number): number {
@@ -82,11 +193,12 @@ export class Drive implements Board {
 
   /** A write from outside, between two instructions. */
   poke(address: number, value: number): void {
-    if (isVia(address)) this.writeVia(address, value, this.cpu.clock - 1);
+    if (isVia(address)) this.writeVia(address, value, this.cpu.clock - 1, true);
     else this.write(address, value);
   }
 
   irqLow(cycle: number): boolean {
+    this.serial.listen(cycle);
     this.catchUp(cycle, false);
     return this.serial.via.irq || this.mechanism.via.irq;
   }
@@ -105,7 +217,24 @@ export class Drive implements Board {
   planInterrupts(): void {
     const { serial, mechanism } = this;
     const byteReady = mechanism.via.enabled & CA1_FLAG ? 0 : Infinity;
-    this.cpu.irqDue = Math.min(serial.dueAt, serial.via.nextInterrupt(), mechanism.via.nextInterrupt(), byteReady);
+    this.cpu.irqDue = Math.min(
+      this.attentionDue(),
+      serial.via.nextInterrupt(),
+      mechanism.via.nextInterrupt(),
+      byteReady,
+    );
+  }
+
+  private yieldToOthers(): void {
+    const until = this.#yieldsUntil;
+    this.#yieldsUntil = 0;
+    this.#running = false;
+    this.bus.runOthers(this, until);
+    this.#running = true;
+  }
+
+  private attentionDue(): number {
+    return Math.min(this.serial.attentionAt, this.bus.attentionDueAt);
   }
 
   private catchUp(cycle: number, withDisk: boolean): void {
@@ -117,11 +246,11 @@ export class Drive implements Board {
     this.planInterrupts();
   }
 
-  private writeVia(address: number, value: number, cycle: number): void {
+  private writeVia(address: number, value: number, cycle: number, alone: boolean): void {
     const { serial, cpu } = this;
     if (address & SECOND_VIA) this.mechanism.write(address & 15, value, cycle);
-    else serial.write(address & 15, value, cycle);
+    else serial.write(address & 15, value, cycle, alone);
     if ((address & 15) !== VIA.portB) this.planInterrupts();
-    else if (serial.dueAt < cpu.irqDue) cpu.irqDue = serial.dueAt;
+    else if (this.bus.attentionDueAt < cpu.irqDue) cpu.irqDue = this.bus.attentionDueAt;
   }
 }

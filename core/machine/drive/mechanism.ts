@@ -50,6 +50,8 @@ export class Mechanism implements HeadListener {
   covered = false;
   /** The last cycle in which BYTE READY reached the processor. */
   lastByteReady = 0;
+  /** The head has written since the LED was last off, so a file may still be open. */
+  wroteWhileLit = false;
   private controls = 0;
   private enabled = true;
   private stages: readonly Stage[] = [];
@@ -69,6 +71,11 @@ export class Mechanism implements HeadListener {
   /** The disk in the drive or on its way in, with everything written so far. */
   get surface(): Surface | undefined {
     return this.stages.length > 0 ? this.stages.at(-1)?.surface : this.head.gate.surface;
+  }
+
+  /** The first cycle in which the head or the sensor may give something new. */
+  get steadyUntil(): number {
+    return this.platter.turning ? 0 : Math.min(this.platter.rampAt, this.stageAt);
   }
 
   catchUp(cycle: number): void {
@@ -129,6 +136,7 @@ export class Mechanism implements HeadListener {
     }
     if (head.writing && (register === VIA.portA || register === VIA.plainPortA)) this.noteByte(true);
     const controls = (this.controls = via.outputB);
+    this.wroteWhileLit = this.led && (this.wroteWhileLit || head.writing);
     head.setZone((controls >> 5) & 3);
     if (platter.motor !== ((controls & MOTOR) !== 0)) platter.setMotor(!platter.motor, cycle);
     // The stepper has power only while the spindle motor has.

@@ -95,6 +95,17 @@ export class Via extends ViaTimers {
     }
   }
 
+  /** Whether writing this value would leave the chip's outputs and flags as they are. */
+  holds(register: number, value: number): boolean {
+    if (register === VIA.portB) return value === this.portB && !this.timesPortB;
+    return (register === VIA.peripheral || register >> 1 === 1) && value === this.peek(register, 0);
+  }
+
+  /** Whether a register changes only when it is written to, or when its pins change. */
+  isStatic(register: number): boolean {
+    return register === VIA.portB ? !this.timesPortB : register === VIA.peripheral || register >> 1 === 1;
+  }
+
   read(register: number, pins: number): number {
     const value = this.peek(register, pins);
     if (register === VIA.portB) this.acknowledgeB();

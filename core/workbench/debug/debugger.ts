@@ -1,11 +1,12 @@
 import { HalftrackError } from '../../errors';
 import { screenRows } from '../../machine/c64/screen';
 import { CYCLES_PER_MS } from '../../machine/drive/drive';
-import { checkRpm } from '../rig/rig';
+import { checkRpm } from '../rig/drive-unit';
+import { unfinishedWork } from '../rig/unfinished';
 import type { Rules } from './breakpoints/breakpoint';
 import { EventBreakpoint } from './breakpoints/event';
 import { LabelBreakpoint } from './breakpoints/label';
-import { pressKey, typeText } from './keys';
+import { holdKeys, pressKey, typeText } from './keys';
 import { runBack, stepBack } from './motion/back';
 import { runOn, runUntil } from './motion/run';
 import { step, type StepKind } from './motion/step';
@@ -24,7 +25,8 @@ const DEFAULT_LIMIT_MS = 60_000;
 
 /**
  * The debugger for programs, and so for tests of drive code. All calls are synchronous. Wherever an address is wanted,
- * a label or an expression will do; `c64:` before it means the C64's memory.
+ * a label or an expression will do; `c64:` before it means the C64's memory, and `drive9:` that of unit 9. Where a
+ * `device` may be given, the default is the first drive.
  */
 export class Debugger {
   /** What the C64 has printed, and the messages of log points. */
@@ -116,8 +118,8 @@ export class Debugger {
   }
 
   /** Sends a DOS command and returns the status. An empty one only reads that, and `$` gives the directory. */
-  dos(command = ''): string {
-    return wedge(this.session, `@${command}`).text;
+  dos(command = '', device?: number): string {
+    return wedge(this.session, `@${command}`, this.session.rig.unit(device)).text;
   }
 
   /** The C64's 25 rows of text. */
@@ -136,18 +138,38 @@ export class Debugger {
     pressKey(this.session, key);
   }
 
-  swapDisk(image?: Uint8Array, options: { writeProtect?: boolean } = {}): void {
-    this.session.edit(() => this.session.rig.swapDisk(image, options.writeProtect));
+  /** Holds a key or a joystick's switch, such as `JOY2 FIRE`, until it is let go. */
+  hold(key: string, down = true): void {
+    holdKeys(this.session, [{ key, down }]);
+  }
+
+  /** Resets the C64 and the drives, and leaves the C64 at READY. */
+  reset(): void {
+    this.session.edit(() => this.session.rig.reset());
+  }
+
+  swapDisk(image?: Uint8Array, options: { writeProtect?: boolean; device?: number } = {}): void {
+    this.session.edit(() => this.session.rig.unit(options.device).swapDisk(image, options.writeProtect));
   }
 
   /** The disk now. Undefined if the drive is empty. */
-  image(format: 'same' | 'g64' = 'same'): Uint8Array | undefined {
-    return this.session.rig.disk(format)?.image;
+  image(format: 'same' | 'g64' = 'same', device?: number): Uint8Array | undefined {
+    return this.session.rig.unit(device).disk(format)?.image;
   }
 
-  /** The bus and the head between two drive cycles. */
-  timeline(from: number, to: number = this.cycles): Timeline {
-    return timeline(this.session, from, to);
+  /** What is half done on the disk, in a sentence, if `image()` would store a write or a command that is not over. */
+  unfinished(device?: number): string | undefined {
+    return unfinishedWork(this.session.rig, this.session.rig.unit(device));
+  }
+
+  /** The text that the printer has printed. */
+  paper(): string {
+    return this.session.rig.printer?.paper.text() ?? '';
+  }
+
+  /** The bus, and one drive's head, between two drive cycles. */
+  timeline(from: number, to: number = this.cycles, device?: number): Timeline {
+    return timeline(this.session, from, to, device);
   }
 
   profile(): Profile {

@@ -1,8 +1,11 @@
 // The past of a machine, as snapshots. Everything between two of them is found again by running from the first.
 import type { Snapshot } from '../../machine/snapshot';
-import type { Moment, Rig } from '../rig/rig';
+import type { Rig } from '../rig/rig';
+import { isNotAfter, type Moment } from '../rig/side';
 
 export const CHECKPOINT_CYCLES = 100_000;
+/** So many of the latest checkpoints are never dropped, which keeps a step back quick. */
+const RECENT = 100;
 const BUDGET_BYTES = 96 * 1024 * 1024;
 
 export interface Checkpoint {
@@ -19,6 +22,7 @@ export class History {
   /** The latest moment that it has reached. */
   horizon: Moment;
   private bytes = 0;
+  private thinnedTo = 0;
 
   constructor(
     private readonly rig: Rig,
@@ -30,6 +34,11 @@ export class History {
 
   get size(): number {
     return this.bytes;
+  }
+
+  /** A snapshot of the present, which shares what it can with the last checkpoint. */
+  snapshot(): Snapshot {
+    return this.rig.snapshot(this.checkpoints.at(this.index)?.snapshot);
   }
 
   /** Where the stretch that starts at a checkpoint ends. */
@@ -67,29 +76,48 @@ export class History {
 
   moved(): void {
     const { now } = this.rig;
-    if (now.drive >= this.horizon.drive && now.c64 >= this.horizon.c64) this.horizon = now;
+    if (isNotAfter(this.horizon, now)) this.horizon = now;
   }
 
   /** The machine has been changed from outside, so what was to follow will not. */
   changed(since: Moment): void {
-    for (const { snapshot } of this.checkpoints.splice(this.index + 1)) this.bytes -= snapshot.size;
+    if (this.checkpoints.splice(this.index + 1).length > 0) this.measure();
     this.horizon = this.rig.now;
     this.add(since);
   }
 
   private add(changedAt?: Moment): void {
-    const snapshot = this.rig.snapshot();
+    const snapshot = this.snapshot();
+    this.bytes += snapshot.sizeBeyond(this.checkpoints.at(-1)?.snapshot);
     this.index = this.checkpoints.push({ snapshot, moment: this.rig.now, changedAt }) - 1;
-    this.bytes += snapshot.size;
-    if (this.bytes > this.budget) this.thin();
+    if (this.bytes > Math.max(this.budget, this.thinnedTo * 1.25)) this.thin();
   }
 
-  /** Drops every other snapshot of the older half. That loses no moment; it only takes longer to reach. */
+  /**
+   * Spaces the older snapshots evenly, and further apart than last time. That loses no moment; it only takes longer to
+   * reach. A change from outside cannot be found again by running, so its snapshot stays.
+   */
   private thin(): void {
     const { checkpoints } = this;
-    const kept = checkpoints.filter(({ changedAt }, at) => at % 2 === 0 || at > checkpoints.length / 2 || changedAt);
+    const recent = checkpoints.length - Math.min(RECENT, checkpoints.length >> 2) - 1;
+    const spacing = (2 * checkpoints[recent].moment.drive) / Math.max(1, recent);
+    let last = -Infinity;
+    const kept = checkpoints.filter(({ changedAt, moment }, at) => {
+      const next = checkpoints.at(at + 1)?.moment.drive ?? Infinity;
+      if (at < recent && !changedAt && next - last <= spacing * 1.25) return false;
+      last = moment.drive;
+      return true;
+    });
     checkpoints.splice(0, Infinity, ...kept);
     this.index = checkpoints.length - 1;
-    this.bytes = kept.reduce((sum, { snapshot }) => sum + snapshot.size, 0);
+    this.measure();
+    this.thinnedTo = this.bytes;
+  }
+
+  private measure(): void {
+    this.bytes = this.checkpoints.reduce(
+      (sum, { snapshot }, at, all) => sum + snapshot.sizeBeyond(at > 0 ? all[at - 1].snapshot : undefined),
+      0,
+    );
   }
 }

@@ -1,7 +1,7 @@
 export type { C64Roms } from '../../machine/c64/roms';
 export type { Rules } from './breakpoints/breakpoint';
 export { Debugger } from './debugger';
-export type { Code, MachineOptions } from './setup';
+export type { Code, DriveWithCode, MachineOptions } from './setup';
 export type { Profile } from './trace/profile';
 export type { Timeline } from './trace/types';
 export { toVcd } from './trace/vcd';

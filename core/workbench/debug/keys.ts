@@ -1,6 +1,6 @@
 // Typing on a session's C64. It is a change from outside, and so part of the history.
 import { HalftrackError } from '../../errors';
-import { KEY_NAMES, type KeyName } from '../../machine/c64/keyboard';
+import { ALL_KEYS, type KeyName } from '../../machine/c64/keyboard';
 import type { Typist } from '../../machine/c64/typist';
 import { typedToPetscii } from '../../petscii/text';
 import { concatBytes } from '../../bytes';
@@ -16,10 +16,10 @@ export function keysOf(text: string): Uint8Array {
 }
 
 export function keyNamed(name: string): KeyName {
-  const key = KEY_NAMES.find((each) => each === name.toUpperCase());
+  const key = ALL_KEYS.find((each) => each === name.toUpperCase().replace(/^(JOY[12])[-_:]?(?=\w)/, '$1 '));
   if (!key)
     throw new HalftrackError(
-      `The C64 has no key "${name}". Give a letter, a digit or a name such as SPACE, RETURN, STOP or F1.`,
+      `The C64 has no key "${name}". Give a letter, a digit or a name such as SPACE, RETURN, STOP, F1 or JOY2-FIRE.`,
     );
   return key;
 }
@@ -31,6 +31,13 @@ function typistOf({ rig: { autostart } }: Session): Typist {
 
 export function typeText(session: Session, text: string): void {
   session.edit(() => typistOf(session).type(keysOf(text)));
+}
+
+/** Holds keys or joystick switches down, or lets them go. */
+export function holdKeys(session: Session, changes: readonly { key: string; down: boolean }[]): void {
+  const { c64 } = session.rig;
+  if (!c64) throw new HalftrackError('There is no C64 in this session to type on.', 'refused');
+  session.edit(() => changes.forEach(({ key, down }) => c64.controls.set(keyNamed(key), down)));
 }
 
 export function pressKey(session: Session, name: string): void {

@@ -1,9 +1,9 @@
 // The probes of one run of the machine, and what they have found.
 import type { Signal } from '../../machine/signal';
-import { BOOT_CYCLES } from '../rig/coupling';
 import type { Release } from '../rig/probes';
-import type { Moment } from '../rig/rig';
-import type { Session } from './session';
+import type { Moment } from '../rig/side';
+import { BOOT_CYCLES } from '../rig/timing';
+import type { Processors } from './processors';
 import type { MemoryRange, Output, Side, Stop } from './types';
 
 export type Access = 'read' | 'write' | 'readWrite';
@@ -23,7 +23,7 @@ export interface Finding {
 
 export interface Hit extends Finding {
   readonly stop: Stop;
-  /** In the drive's cycles. */
+  /** In the bus's time. */
   readonly time: number;
   readonly moment: Moment;
 }
@@ -35,16 +35,16 @@ export class ProbeSet {
   private readonly releases: Release[] = [];
 
   constructor(
-    private readonly session: Session,
+    private readonly processors: Processors,
     private readonly found: (hit: Hit) => void,
   ) {}
 
   onExecute(side: Side, address: number, check: () => Verdict): void {
-    this.releases.push(this.session.processor(side).probes.onExecute(address, () => this.judge(side, check)));
+    this.releases.push(this.processors.get(side).probes.onExecute(address, () => this.judge(side, check)));
   }
 
   onStep(side: Side, check: () => Verdict): void {
-    this.releases.push(this.session.processor(side).probes.onStep(() => this.judge(side, check)));
+    this.releases.push(this.processors.get(side).probes.onStep(() => this.judge(side, check)));
   }
 
   /** Mirrors of the range count too. The drive's self-test, which goes through all its RAM, does not. */
@@ -53,7 +53,7 @@ export class ProbeSet {
     access: Access,
     check: (address: number, value: number, written: boolean) => Verdict,
   ): void {
-    const processor = this.session.processor(range.side);
+    const processor = this.processors.get(range.side);
     const first = processor.canonical(range.address);
     const inRange = (address: number, start: number): boolean => address >= start && address < start + range.size;
     this.releases.push(
@@ -70,9 +70,9 @@ export class ProbeSet {
     this.releases.push(signal.listen((event) => this.judge(sideOf(event), () => check(event))));
   }
 
-  /** A signal from the drive's chips, which comes within an instruction. */
-  after<Event>(signal: Signal<Event>, check: (event: Event) => Verdict): void {
-    this.releases.push(signal.listen((event) => this.afterInstruction('drive', () => check(event))));
+  /** A signal from a processor's chips, which comes within an instruction. */
+  after<Event>(side: Side, signal: Signal<Event>, check: (event: Event) => Verdict): void {
+    this.releases.push(signal.listen((event) => this.afterInstruction(side, () => check(event))));
   }
 
   /** Listens, and never stops. */
@@ -81,12 +81,12 @@ export class ProbeSet {
   }
 
   afterInstruction(side: Side, check: () => Verdict): Verdict {
-    this.session.processor(side).probes.afterInstruction(() => this.judge(side, check));
+    this.processors.get(side).probes.afterInstruction(() => this.judge(side, check));
     return undefined;
   }
 
   print(output: Output): void {
-    this.outputs.push({ output, side: this.side, clock: this.session.processor(this.side).cpu.clock });
+    this.outputs.push({ output, side: this.side, clock: this.processors.get(this.side).cpu.clock });
   }
 
   release(): void {
@@ -97,7 +97,7 @@ export class ProbeSet {
     this.side = side;
     const stop = check();
     if (!stop) return;
-    const { cpu, time } = this.session.processor(side);
-    this.found({ stop, side, clock: cpu.clock, time, moment: this.session.rig.momentOf(side) });
+    const { cpu, time } = this.processors.get(side);
+    this.found({ stop, side, clock: cpu.clock, time, moment: this.processors.rig.momentOf(side) });
   }
 }

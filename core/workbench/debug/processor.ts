@@ -1,11 +1,28 @@
-// One of the two 6502s with its memory, as a debugger sees and changes it.
+// A 6502 with its memory, as a debugger sees and changes it, whatever it is built into.
 import { hexWord } from '../../bytes';
 import { HalftrackError } from '../../errors';
 import { FLAG, type Cpu } from '../../machine/cpu/cpu';
-import { isRam, isVia, unmirrored } from '../../machine/drive/drive';
+import type { DriveUnit } from '../rig/drive-unit';
 import type { Probes } from '../rig/probes';
-import type { Rig } from '../rig/rig';
 import type { Side } from './types';
+
+/** What differs between one kind of device and another. */
+export interface Wiring {
+  readonly side: Side;
+  /** For a list of threads. */
+  readonly name: string;
+  /** For a sentence: `the drive`, `drive 9`, `the C64`. */
+  readonly title: string;
+  readonly probes: Probes;
+  /** Only for a drive. */
+  readonly unit?: DriveUnit;
+  /** When one of its cycles starts, in the bus's time. */
+  timeOf(cycle: number): number;
+  /** The one address that stands for all that mirror it. */
+  canonical(address: number): number;
+  isWritable(address: number): boolean;
+  poke(address: number, value: number): void;
+}
 
 const FIELDS = { A: 'a', X: 'x', Y: 'y', SP: 's', PC: 'pc', P: 'status' } as const;
 export type RegisterName = keyof typeof FIELDS | Exclude<keyof typeof FLAG, 'B'>;
@@ -21,34 +38,32 @@ export function checkRange(what: string, value: number, most: number): number {
 }
 
 export class Processor {
+  readonly side: Side;
+  readonly name: string;
+  readonly title: string;
+  readonly probes: Probes;
   readonly cpu: Cpu;
+  readonly unit?: DriveUnit;
 
-  constructor(
-    readonly side: Side,
-    readonly probes: Probes,
-    private readonly rig: Rig,
-  ) {
-    this.cpu = probes.cpu;
+  constructor(private readonly wiring: Wiring) {
+    ({ side: this.side, name: this.name, title: this.title, probes: this.probes, unit: this.unit } = wiring);
+    this.cpu = wiring.probes.cpu;
   }
 
   get instructionAddress(): number {
     return this.cpu.instructionAddress;
   }
 
-  /** Its clock, in the drive's cycles. */
+  /** Its clock, in the bus's time. */
   get time(): number {
-    return this.timeOf(this.cpu.clock);
-  }
-
-  timeOf(cycle: number): number {
-    return this.side === 'c64' ? (this.rig.coupling?.timeOf(cycle) ?? 0) : cycle;
+    return this.wiring.timeOf(this.cpu.clock);
   }
 
   readonly peek = (address: number): number => this.cpu.board.peek(address);
 
   /** The one address that stands for all that mirror it. */
   canonical(address: number): number {
-    return this.side === 'drive' ? unmirrored(address) : address;
+    return this.wiring.canonical(address);
   }
 
   read(address: number, count: number): Uint8Array {
@@ -56,8 +71,7 @@ export class Processor {
   }
 
   canWrite(address: number): boolean {
-    if (address < 0 || address > 0xffff) return false;
-    return this.side === 'drive' ? isRam(address) || isVia(address) : !this.rig.c64?.isRom(address);
+    return address >= 0 && address <= 0xffff && this.wiring.isWritable(address);
   }
 
   write(address: number, bytes: ArrayLike<number>): void {
@@ -65,8 +79,7 @@ export class Processor {
       const at = address + offset;
       if (!this.canWrite(at)) throw new HalftrackError(`${hexWord(at)} is neither RAM nor a chip's register.`);
       checkRange('A byte', byte, 0xff);
-      if (this.side === 'drive') this.rig.drive.poke(at, byte);
-      else this.cpu.board.write(at, byte);
+      this.wiring.poke(at, byte);
     });
   }
 

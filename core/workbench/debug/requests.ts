@@ -7,10 +7,13 @@ import type { Side, Thread } from './types';
 type None = Record<string, never>;
 type Request<Arguments, Response = None> = { arguments: Arguments; response: Response };
 /** Microseconds since power-on. */
-type Window = { from: number; to: number };
+type Window = { from: number; to: number } & Device;
+/** A drive's number. The default is the first drive. */
+type Device = { device?: number };
 
 /** The disk in the drive. `image` and `original` are Base64, and `source` is its path or URI. */
 export interface DiskContents {
+  readonly device: number;
   readonly source?: string;
   readonly image: string;
   readonly original: string;
@@ -19,27 +22,45 @@ export interface DiskContents {
   readonly losses: readonly string[];
   /** The same disk as a G64, if there are losses. */
   readonly g64?: string;
+  /** What is half done on it, in a sentence. Such a disk must not replace its original. */
+  readonly unfinished?: string;
+}
+
+/** The printer's paper, as text and as rows of the cells that printer/paper.ts describes. */
+export interface Paper {
+  readonly text: string;
+  readonly rows: readonly (readonly number[])[];
 }
 
 export interface CustomRequests {
-  'halftrack/driveState': Request<None, DriveState & { running: boolean }>;
+  'halftrack/driveState': Request<Device, DriveState & { running: boolean }>;
   'halftrack/timeline': Request<Window, Timeline>;
   'halftrack/vcd': Request<Window, { text: string }>;
   'halftrack/goToCycle': Request<{ side: Side; cycle: number }>;
   /** Takes a memory reference, or an expression for an address. */
   'halftrack/goToLastWrite': Request<{ memoryReference?: string; expression?: string; frameId?: number }>;
   'halftrack/profile': Request<None, Profile & { report: string }>;
-  'halftrack/uploadedCode': Request<None, { text: string }>;
+  'halftrack/uploadedCode': Request<Device, { text: string }>;
   'halftrack/screen': Request<None, { rows: string[] }>;
   /** Types text, or presses one key by its name. */
   'halftrack/keys': Request<{ text?: string; press?: string }>;
   /** With no `disk`, it ejects. `contents` is Base64, and stands for the file. */
-  'halftrack/swapDisk': Request<{ disk?: string; contents?: string; writeProtect?: boolean }>;
-  'halftrack/disk': Request<{ format?: 'same' | 'g64' }, DiskContents>;
+  'halftrack/swapDisk': Request<{ disk?: string; contents?: string; writeProtect?: boolean } & Device>;
+  'halftrack/disk': Request<{ format?: 'same' | 'g64' } & Device, DiskContents>;
+  'halftrack/paper': Request<None, Paper>;
 }
 
 export interface CustomEvents {
-  'halftrack/launched': { threads: readonly Thread[]; sources: readonly string[] };
+  'halftrack/launched': {
+    threads: readonly Thread[];
+    sources: readonly string[];
+    devices: readonly number[];
+    printer: boolean;
+  };
+  /** The paper has changed. */
+  'halftrack/printed': None;
+  /** The session is ending, and this is all that was printed. */
+  'halftrack/paperOut': Paper;
   /** The machine has moved or been changed. */
   'halftrack/changed': None;
   /** A disk that the drive has written to is leaving it, and it is for the client to keep that. */

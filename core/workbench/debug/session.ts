@@ -1,13 +1,14 @@
 // A machine under a debugger: its history, its sources and its breakpoints. What moves it is in motion/.
-import { HalftrackError } from '../../errors';
-import { Rig, type Moment, type RigOptions } from '../rig/rig';
+import { Rig, type RigOptions } from '../rig/rig';
+import type { Moment } from '../rig/side';
 import { BasicThread, type BasicText } from './basic-thread';
 import { History } from './history';
-import { Processor } from './processor';
+import type { Processor } from './processor';
+import { Processors } from './processors';
 import { CodeMap } from './source/code-map';
 import type { ProgramInfo } from './source/program';
 import { ProbeSet, type Hit, type Watcher } from './probe-set';
-import { sideOf, type Location, type Output, type Side, type Stop, type Thread } from './types';
+import type { Location, Output, Side, Stop, Thread } from './types';
 
 export interface Setup extends RigOptions {
   readonly programs?: readonly ProgramInfo[];
@@ -30,7 +31,8 @@ export class Session {
   readonly history: History;
   readonly code: CodeMap;
   readonly basic?: BasicThread;
-  /** The drive first. */
+  readonly processors: Processors;
+  /** The first drive, the host's threads, and the further drives. */
   readonly threads: readonly Thread[];
   readonly entry?: Location;
   lastStop?: Stop;
@@ -42,7 +44,6 @@ export class Session {
   trail: { readonly thread: Thread; readonly from: Moment }[] = [];
   /** The moments of the last two stops. */
   stops: readonly [before: Moment, last: Moment];
-  private readonly processors: Partial<Record<Side, Processor>>;
   private readonly groups = new Map<string, readonly Watcher[]>();
   private probes?: ProbeSet;
 
@@ -51,14 +52,15 @@ export class Session {
     private readonly output: (output: Output) => void = () => {},
   ) {
     const rig = (this.rig = new Rig(setup));
-    const { drive, c64 } = rig.probes;
-    this.processors = { drive: new Processor('drive', drive, rig), c64: c64 && new Processor('c64', c64, rig) };
+    this.processors = new Processors(rig);
     this.history = new History(rig);
-    const { canonicalPath = (path: string): string => path, upload, hostEntry } = setup;
-    this.code = new CodeMap(this, setup.programs ?? [], canonicalPath);
+    const { canonicalPath = (path: string): string => path, hostEntry } = setup;
+    this.code = new CodeMap(this.processors, setup.programs ?? [], canonicalPath);
     if (rig.c64 && setup.basic) this.basic = new BasicThread(rig.c64, setup.basic.text, canonicalPath);
-    this.threads = ['drive', ...(this.basic ? ['basic' as const] : []), ...(c64 ? ['c64' as const] : [])];
-    if (upload) this.entry = { side: 'drive', address: upload.entry };
+    this.threads = this.sides.flatMap((side): Thread[] => (side === 'c64' && this.basic ? ['basic', side] : [side]));
+    const uploads = rig.c64 ? [] : [setup, ...(setup.drives ?? [])].map(({ upload }) => upload);
+    const uploaded = uploads.findIndex((upload) => upload);
+    if (uploaded >= 0) this.entry = { side: rig.units[uploaded].side, address: uploads[uploaded]?.entry ?? 0 };
     else if (hostEntry !== undefined) this.entry = { side: 'c64', address: hostEntry };
     this.stops = [rig.now, rig.now];
   }
@@ -67,19 +69,20 @@ export class Session {
     return this.rig.cycles;
   }
 
-  get sides(): Side[] {
-    return this.processors.c64 ? ['drive', 'c64'] : ['drive'];
+  get sides(): readonly Side[] {
+    return this.processors.sides;
   }
 
   get position(): Position {
     return { index: this.history.index, moment: this.rig.now };
   }
 
-  /** The host waits for a key, and the drive for the host. */
+  /** The host waits for a key, and the drives for the host. */
   get idle(): boolean {
-    const { c64, autostart, watch, drive } = this.rig;
-    const waiting = c64?.basic?.interpreter.state.awaitingKeys && autostart?.started && !autostart.typist.busy;
-    return Boolean(waiting) && watch.atRest && !drive.mechanism.platter.motor;
+    const { c64, autostart, units } = this.rig;
+    const asks = c64?.basic?.interpreter.state.awaitingKeys || autostart?.atPrompt;
+    const waiting = Boolean(asks && autostart?.started && !autostart.typist.busy);
+    return waiting && units.every(({ watch, drive }) => watch.atRest && !drive.mechanism.platter.motor);
   }
 
   get breakpoints(): Watcher[] {
@@ -87,9 +90,7 @@ export class Session {
   }
 
   processor(thread: Thread): Processor {
-    const processor = this.processors[sideOf(thread)];
-    if (!processor) throw new HalftrackError('There is no C64 in this session. It needs a host or a disk to run.');
-    return processor;
+    return this.processors.get(thread);
   }
 
   cycleOf(thread: Thread): number {
@@ -109,7 +110,7 @@ export class Session {
 
   /** Runs the machine under the probes that `arm` sets. */
   probed(arm: (probes: ProbeSet) => void, found: (hit: Hit) => void, run: () => void): ProbeSet {
-    const probes = (this.probes = new ProbeSet(this, found));
+    const probes = (this.probes = new ProbeSet(this.processors, found));
     try {
       arm(probes);
       run();
@@ -137,20 +138,18 @@ export class Session {
 
   /** Does anything to the machine, and puts it back. */
   tryAndRestore<Result>(action: () => Result): Result {
-    const present = this.rig.snapshot();
     const { searching } = this;
     this.searching = true;
     try {
-      return action();
+      return this.rig.rehearse(action, this.history.snapshot());
     } finally {
-      this.rig.restore(present);
       this.searching = searching;
     }
   }
 
   /** Changes the machine from outside, wholly or not at all. That drops its future. */
   edit<Result>(change: () => Result): Result {
-    const [before, since] = [this.rig.snapshot(), this.rig.now];
+    const [before, since] = [this.history.snapshot(), this.rig.now];
     try {
       const result = change();
       this.rig.machineChanged();

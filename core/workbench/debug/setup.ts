@@ -11,8 +11,9 @@ import type { VideoStandard } from '../../machine/c64/standards';
 import { RAM_SIZE } from '../../machine/drive/drive';
 import { BUFFERS } from '../../machine/firmware/memory-map';
 import { commandsForDisk, commandsForProgram, firstProgram } from '../rig/start-commands';
-import type { DriveOptions } from '../rig/rig';
+import type { DriveOptions } from '../rig/drive-unit';
 import type { Segment } from '../rig/upload';
+import type { Upload } from '../rig/upload-script';
 import { checkAddress, evaluate } from './expression/evaluate';
 import { parseExpression } from './expression/parse';
 import type { Setup } from './session';
@@ -23,18 +24,28 @@ export type Code =
   | { readonly prg: Uint8Array; readonly info?: DebugInfo; readonly path?: string; readonly text?: string }
   | { readonly bytes: Uint8Array };
 
-export interface MachineOptions extends DriveOptions {
+/** A drive, and the code that is meant for it. */
+export interface DriveWithCode extends DriveOptions {
   /** Drive code. With no host it is sent by `M-W` and started by `M-E`. */
   readonly program?: Code;
   /** A label or an address for that `M-E`. The default is its first byte. */
   readonly entry?: string | number;
   /** Where plain bytes go. The default is what the debug info says, or else $0300. */
   readonly loadAddress?: string | number;
+  readonly symbols?: readonly ProgramInfo[];
+}
+
+export interface MachineOptions extends DriveWithCode {
+  /** Further drives. The code of each is looked for in that drive alone. */
+  readonly drives?: readonly (DriveWithCode & { readonly device: number })[];
+  /** A printer as unit 4. */
+  readonly printer?: boolean;
+  /** The C64 stays at READY., and starts nothing unless `host` or `diskFile` names it. */
+  readonly prompt?: boolean;
   /** A program for the C64. With neither this nor `program`, the C64 runs a file from the disk. */
   readonly host?: Code;
   /** That file's slot in the directory. The default is the first program. */
   readonly diskFile?: number;
-  readonly symbols?: readonly ProgramInfo[];
   readonly c64Roms?: C64Roms;
   readonly video?: VideoStandard;
 }
@@ -91,25 +102,70 @@ function hostSetup(prg: Uint8Array, code?: Code): Pick<Setup, 'basic' | 'hostEnt
     : { basic: { text } };
 }
 
-export function setupFor(options: MachineOptions): Setup {
-  const { program, host, diskFile, symbols = [], entry, loadAddress, c64Roms: roms, video, ...drive } = options;
-  const infos = [program, host].flatMap((code) => (code && 'info' in code && code.info ? [{ info: code.info }] : []));
-  const common = { ...drive, programs: [...infos, ...symbols] };
+const infoOf = (code?: Code): ProgramInfo[] => (code && 'info' in code && code.info ? [{ info: code.info }] : []);
+
+function uploadOf({ program, entry, loadAddress, symbols = [] }: DriveWithCode): Upload | undefined {
+  if (!program) return undefined;
+  const segments = segmentsOf(program, loadAddress, symbols);
+  const first = Math.min(...segments.map(({ address }) => address));
+  return { segments, entry: addressOf('entry', entry ?? first, [...infoOf(program), ...symbols]) };
+}
+
+const hardwareOf = ({ image, rom, writeProtect, device, rpm }: DriveOptions): DriveOptions => ({
+  image,
+  rom,
+  writeProtect,
+  device,
+  rpm,
+});
+
+/** Whether a C64 is the host. Otherwise a script sends the drive code. */
+export function needsC64(
+  options: Partial<Record<'host' | 'diskFile' | 'program', unknown>> & {
+    prompt?: boolean;
+    drives?: readonly { program?: unknown }[];
+  },
+): boolean {
+  const hasCode = [options, ...(options.drives ?? [])].some(({ program }) => program);
+  return Boolean(options.host || options.prompt) || options.diskFile !== undefined || !hasCode;
+}
+
+function c64Setup({ host, image, diskFile, prompt, device = 8, c64Roms: roms, video }: MachineOptions): Setup {
+  const c64 = { roms, video, prompt };
   if (host) {
     if (!('prg' in host)) throw new HalftrackError('The host needs a load address. Give it as a .prg.');
-    return { ...common, ...hostSetup(host.prg, host), c64: { commands: commandsForProgram(host.prg), roms, video } };
+    const setup = hostSetup(host.prg, host);
+    return {
+      ...setup,
+      basic: setup.basic ?? (prompt ? {} : undefined),
+      c64: { ...c64, commands: commandsForProgram(host.prg) },
+    };
   }
-  if (program && diskFile === undefined) {
-    const segments = segmentsOf(program, loadAddress, symbols);
-    const first = Math.min(...segments.map(({ address }) => address));
-    return { ...common, upload: { segments, entry: addressOf('entry', entry ?? first, common.programs) } };
-  }
-  if (!drive.image) throw new HalftrackError('There is nothing to run. Give a program, a host or a disk.');
-  const disk = Disk.open(drive.image);
+  if (prompt && diskFile === undefined) return { basic: {}, c64: { ...c64, commands: [] } };
+  if (!image) throw new HalftrackError('There is nothing to run. Give a program, a host or a disk.');
+  const disk = Disk.open(image);
   const slot = diskFile ?? firstProgram(disk);
+  return { ...hostSetup(readFile(disk, slot).data), c64: { ...c64, commands: commandsForDisk(disk, device, slot) } };
+}
+
+export function setupFor(options: MachineOptions): Setup {
+  const { program, host, symbols = [], drives = [], printer } = options;
+  const withC64 = needsC64(options);
+  const owned = (owner: ProgramInfo['owner'], infos: readonly ProgramInfo[]): ProgramInfo[] =>
+    infos.map((info) => ({ ...info, owner }));
   return {
-    ...common,
-    ...hostSetup(readFile(disk, slot).data),
-    c64: { commands: commandsForDisk(disk, drive.device ?? 8, slot), roms, video },
+    ...hardwareOf(options),
+    printer,
+    drives: drives.map((drive) => ({
+      ...hardwareOf(drive),
+      device: drive.device,
+      upload: withC64 ? undefined : uploadOf(drive),
+    })),
+    programs: [
+      // A host may send its code to any drive.
+      ...owned(withC64 ? undefined : 'drive', [...infoOf(program), ...infoOf(host), ...symbols]),
+      ...drives.flatMap((drive) => owned(`drive${drive.device}`, [...infoOf(drive.program), ...(drive.symbols ?? [])])),
+    ],
+    ...(withC64 ? c64Setup(options) : { upload: uploadOf(options) }),
   };
 }

@@ -1,11 +1,11 @@
-import type { Side } from '../rig/fault';
+import type { Side } from '../rig/side';
 
 export type { Side };
 
 /** Something that can be stepped. BASIC runs on the C64. */
 export type Thread = Side | 'basic';
 
-export const sideOf = (thread: Thread): Side => (thread === 'drive' ? 'drive' : 'c64');
+export const sideOf = (thread: Thread): Side => (thread === 'basic' ? 'c64' : thread);
 
 export type StopReason =
   | 'entry'

@@ -1,20 +1,23 @@
-// The person at the C64, who starts a program as soon as BASIC is ready and notices when it is over.
-import { hexWord } from '../../bytes';
-import { BASIC_PLACES, isInBasic } from '../../machine/c64/basic-host';
+// Starts a program on the C64 as soon as BASIC is ready, as a person would, and notices when it is over.
+import { BASIC_PLACES } from '../../machine/c64/basic-host';
 import type { C64 } from '../../machine/c64/c64';
-import { explainUnserved, KERNAL_START } from '../../machine/c64/roms';
 import { printedText } from '../../machine/c64/screen';
 import { Typist } from '../../machine/c64/typist';
-import { builtInKernal } from '../../machine/firmware/built-in';
 import { Signal } from '../../machine/signal';
-import { RomBoundary } from './rom-boundary';
-import type { Fault } from './fault';
 import type { Probes } from './probes';
 
 /** What to do at a READY: put a program into memory, type a line, or both. Text has a byte in each character. */
 export interface StartCommand {
   readonly prg?: Uint8Array;
   readonly line?: string;
+}
+
+export interface AutostartOptions {
+  readonly commands: readonly StartCommand[];
+  /** The drive that a program should take itself to be loaded from. */
+  readonly device: number;
+  /** Stay at READY. when the commands are over. */
+  readonly prompt?: boolean;
 }
 
 /** Places in Commodore's ROMs that the built-in ones have too, and two in its BASIC alone. */
@@ -29,51 +32,40 @@ export class Autostart {
   readonly typist: Typist;
   /** Once BASIC is ready again after the last command: whether the program ended in an error. */
   failed: boolean | undefined = undefined;
+  /** BASIC waits at READY., and has not been given a RETURN since. */
+  atPrompt = false;
+  /** `open`: what is typed at READY. is carried out. `closing`: the same, until the typist has nothing left. */
+  private prompt: 'none' | 'open' | 'closing';
+  private readonly commands: readonly StartCommand[];
+  private readonly device: number;
   private done = 0;
   private sawError = false;
+  private lastFailed = false;
   /** What is printed is BASIC's greeting, or the echo of a command. */
-  private quiet = true;
+  private quiet: boolean;
   /** Characters of a command's line that have still to reach the keyboard's buffer. */
   private ownKeys = 0;
-  readonly #boundary?: RomBoundary;
 
   constructor(
     private readonly c64: C64,
-    private readonly commands: readonly StartCommand[],
-    private readonly device: number,
     probes: Probes,
-    fault: (fault: Fault) => void,
+    { commands, device, prompt }: AutostartOptions,
   ) {
     const { cpu, basic } = c64;
-    this.typist = new Typist(c64.ram, c64.keyboard);
+    this.commands = commands;
+    this.device = device;
+    this.prompt = prompt ? 'open' : 'none';
+    this.quiet = commands.length > 0;
+    this.typist = new Typist(c64.ram, c64.controls);
     const inRom = (address: number, action: () => void): unknown =>
       probes.onExecute(address, () => c64.isRom(address) && action());
-    const unserved = (): void => fault({ side: 'c64', kind: 'rom', text: explainUnserved(cpu.pc), fatal: true });
     inRom(PRINT_TO_SCREEN, () => {
       if (!this.quiet) this.signals.printed.emit(printedText(c64, cpu.a));
       else if (cpu.a === RETURN && this.done > 0 && this.ownKeys === 0) this.quiet = false;
     });
     inRom(basic ? BASIC_PLACES.ready : GENUINE.ready, () => this.atReady());
     if (!basic) inRom(GENUINE.error, () => (this.sawError = true));
-    cpu.hooks.jammed = () => {
-      if (basic && c64.isRom(cpu.pc)) return unserved();
-      fault({
-        side: 'c64',
-        kind: 'jam',
-        text: `The C64's processor has met a JAM at ${hexWord(cpu.pc)}.`,
-        fatal: true,
-      });
-    };
-    if (!basic) return;
-    const entries = new Set(builtInKernal.entries);
-    const boundary = (this.#boundary = new RomBoundary(probes, {
-      romStart: KERNAL_START,
-      hasRom: () => c64.isRom(KERNAL_START),
-      crossed: (toRom, returning) => {
-        if (toRom && !returning && !entries.has(cpu.pc) && !isInBasic(cpu.pc)) unserved();
-      },
-    }));
-    c64.signals.banked.listen(() => boundary.find());
+    c64.signals.keyPressed.listen((key) => (this.atPrompt &&= key !== 'RETURN'));
   }
 
   /** The program has been started. */
@@ -81,13 +73,34 @@ export class Autostart {
     return this.done >= this.commands.length;
   }
 
-  machineChanged(): void {
-    this.#boundary?.find();
+  /** From now on the run does not end at READY. */
+  openPrompt(): void {
+    this.prompt = 'open';
+    this.failed = undefined;
+  }
+
+  /** The run ends at the first READY. at which nothing is left to type. */
+  closePrompt(): void {
+    if (this.prompt === 'open') this.prompt = 'closing';
+  }
+
+  /** After a reset nothing is started, and nothing that was waiting is typed. */
+  restart(): void {
+    this.openPrompt();
+    this.done = this.commands.length;
+    this.ownKeys = 0;
+    this.quiet = this.atPrompt = false;
+    this.typist.clear();
   }
 
   tick(): void {
-    if (this.typist.tick(this.ownKeys > 0 || (this.started && this.failed === undefined)) && this.ownKeys > 0)
-      this.ownKeys--;
+    const { typist } = this;
+    if (this.prompt === 'closing' && this.started && this.atPrompt && typist.unread === 0 && !typist.busy)
+      this.failed = this.lastFailed;
+    const booted = this.commands.length > 0 || this.atPrompt || this.done > 0;
+    const typed = typist.tick(this.ownKeys > 0 || (this.started && booted && this.failed === undefined));
+    if (typed === RETURN) this.atPrompt = false;
+    if (typed !== undefined && this.ownKeys > 0) this.ownKeys--;
   }
 
   private atReady(): void {
@@ -95,9 +108,12 @@ export class Autostart {
     if (typist.stuffed || this.ownKeys > 0) return;
     const error = c64.basic?.interpreter.state.ending?.error;
     const failed = this.sawError || (error !== undefined && error !== 'BREAK');
+    this.sawError = false;
     if (this.started || failed) {
-      this.done = this.commands.length;
-      this.failed = failed;
+      this.done = Math.max(1, this.commands.length);
+      this.lastFailed = failed;
+      this.atPrompt = !typist.returnWaits;
+      if (this.prompt === 'none') this.failed ??= failed;
       return;
     }
     const { prg, line = '' } = this.commands[this.done++];

@@ -30,6 +30,7 @@ export class DriveWatch {
   readonly sectors = new Uint8Array((HALF_TRACKS / 2 + 1) * MAP_WIDTH);
   /** The stack pointer with which a command's code was started, until it leaves for the DOS. Else -1. */
   private commandStack = -1;
+  /** Not state: `machineChanged` finds it again from the program counter. */
   readonly #boundary: RomBoundary;
 
   constructor(
@@ -83,6 +84,11 @@ export class DriveWatch {
   get atRest(): boolean {
     const { cpu, ram } = this.drive;
     return this.commandStack < 0 && cpu.pc >= ROM_AREA && ram.subarray(0, JOB_SLOTS).every((job) => job < JOB_PENDING);
+  }
+
+  /** Code that a command has started is in charge, or has called the DOS. */
+  get runsOwnCode(): boolean {
+    return this.commandStack >= 0 || this.drive.cpu.pc < ROM_AREA;
   }
 
   machineChanged(): void {

@@ -1,5 +1,4 @@
-/** One of the two 6502s, with its memory. */
-export type Side = 'drive' | 'c64';
+import type { Side } from './side';
 
 /** Something that a program has done, after which the machine should not simply run on. */
 export interface Fault {

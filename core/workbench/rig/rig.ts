@@ -1,188 +1,212 @@
-// A drive and its host on one clock. A snapshot of a rig holds everything that decides what happens next.
-import { Recording } from '../../disk/recording';
+// A serial bus with everything on it. A snapshot of a rig holds all that decides what happens next.
 import { HalftrackError } from '../../errors';
-import { readActions, writeActions, type BusAction } from '../../machine/bus/transfers';
+import { Bus } from '../../machine/bus/bus';
+import { ScriptedHost } from '../../machine/bus/scripted-host';
+import type { BusAction } from '../../machine/bus/transfers';
 import { C64 } from '../../machine/c64/c64';
 import type { C64Roms } from '../../machine/c64/roms';
 import { TIMINGS, type VideoStandard } from '../../machine/c64/standards';
-import { Drive } from '../../machine/drive/drive';
-import { describeRom, type DriveRom } from '../../machine/firmware/rom';
+import { ABSOLUTE_ACCESS } from '../../machine/cpu/cpu';
+import type { Drive } from '../../machine/drive/drive';
+import type { DriveRom } from '../../machine/firmware/rom';
+import { Printer } from '../../machine/printer/printer';
 import { Signal } from '../../machine/signal';
 import { Snapshot } from '../../machine/snapshot';
-import { BOOT_CYCLES, Coupling } from './coupling';
-import { DriveWatch } from './drive-watch';
-import type { Ending, Fault, Side } from './fault';
 import { Autostart, type StartCommand } from './autostart';
+import { C64Watch } from './c64-watch';
+import { DriveUnit, type DriveOptions } from './drive-unit';
+import type { Ending, Fault } from './fault';
 import { Probes } from './probes';
-import { ascii, COMMAND_CHANNEL, executeActions, uploadActions, type Segment } from './upload';
+import type { Moment, Side } from './side';
+import { BOOT_CYCLES, C64_LAG } from './timing';
+import { UploadScript, type Upload } from './upload-script';
 
-export interface DriveOptions {
-  /** A D64 or G64. With none, the drive is empty. */
-  readonly image?: Uint8Array;
-  /** 16 KB. The default is the built-in DOS. */
-  readonly rom?: Uint8Array;
-  readonly writeProtect?: boolean;
-  /** 8 to 11. */
-  readonly device?: number;
-  readonly rpm?: number;
+export interface UnitOptions extends DriveOptions {
+  /** Drive code that a script sends and starts, if there is no C64. */
+  readonly upload?: Upload;
 }
 
-export interface RigOptions extends DriveOptions {
-  /** Drive code that a script sends and starts. */
-  readonly upload?: { readonly segments: readonly Segment[]; readonly entry: number };
+export interface RigOptions extends UnitOptions {
+  /** Further drives. */
+  readonly drives?: readonly (UnitOptions & { readonly device: number })[];
+  /** A printer as unit 4. */
+  readonly printer?: boolean;
   /** A C64, and what is done on it. */
   readonly c64?: {
     readonly commands: readonly StartCommand[];
+    /** It stays at READY. when the commands are over. */
+    readonly prompt?: boolean;
     readonly roms?: C64Roms;
     readonly video?: VideoStandard;
   };
 }
 
-/** Each processor runs the instructions that start before its number. */
-export type Moment = Readonly<Record<Side, number>>;
-
-/** The rig looks after its host this often, in cycles of either processor. */
+/** This often, in the host's cycles, all drives catch up and the rig checks whether the run is over. */
 const TICK_CYCLES = 20_000;
-/** So many ticks with the drive at rest, after the host has finished, end the run. */
+/** So many ticks with every drive at rest, after the host has finished, end the run. */
 const TICKS_OF_REST = 25;
-const RPM = { least: 200, most: 400 };
-
-export function checkRpm(rpm: number): number {
-  if (rpm >= RPM.least && rpm <= RPM.most) return rpm;
-  throw new HalftrackError(`The speed must be from ${RPM.least} to ${RPM.most} rpm, not ${rpm}.`);
-}
 
 export class Rig {
-  readonly drive: Drive;
-  readonly watch: DriveWatch;
+  readonly bus = new Bus();
+  /** Speaks for the computer when there is no C64, or while the C64 stands still. */
+  readonly scriptedHost = new ScriptedHost(this.bus);
+  readonly units: readonly DriveUnit[];
+  readonly printer?: Printer;
   readonly c64?: C64;
-  readonly coupling?: Coupling;
   readonly autostart?: Autostart;
   readonly signals = { fault: new Signal<Fault>(), ended: new Signal<{ side: Side; ending: Ending }>() };
-  readonly rom: DriveRom;
-  readonly probes: { readonly drive: Probes; readonly c64?: Probes };
-  /** The image of the disk that was put in last. */
-  slot: { readonly recording?: Recording } = {};
-  private driveTickAt = BOOT_CYCLES;
-  private c64TickAt = 0;
+  private readonly c64Watch?: C64Watch;
+  private readonly script?: UploadScript;
+  private tickAt: number;
   private restingTicks = 0;
-  /** What the script has still to play, the upload at once and the reading of the status later, and what it has read. */
-  private scripts: readonly (readonly BusAction[])[] = [];
-  private answer = '';
-  private scripted = false;
+  /** Not state: onlookers come and go. */
+  readonly #c64Probes?: Probes;
+  /** Not state: it lasts until the next run. */
   #halted = false;
+  /** Not state: whatever happens now does so within an instruction of the C64. */
   #insideC64 = false;
+  /** Not state: it says that the state is to be thrown away. */
+  #rehearsing = false;
 
-  constructor({ image, rom, writeProtect = false, device = 8, rpm = 300, upload, c64 }: RigOptions) {
-    if (![8, 9, 10, 11].includes(device)) throw new HalftrackError(`The device number must be 8 to 11, not ${device}.`);
-    this.rom = describeRom(rom);
-    const drive = (this.drive = new Drive(this.rom.bytes, device, checkRpm(rpm)));
-    if (image) this.slot = { recording: new Recording(image) };
-    drive.mechanism.insert(this.slot.recording?.surface, writeProtect && image !== undefined);
+  constructor({ drives = [], printer, c64, ...first }: RigOptions) {
+    const { bus } = this;
     const fault = (found: Fault): void => this.signals.fault.emit(found);
-    this.probes = { drive: new Probes(drive.cpu) };
-    this.watch = new DriveWatch(drive, this.rom, this.probes.drive, fault);
-    if (upload) this.planUpload(upload);
+    const all = [{ ...first, device: first.device ?? 8 }, ...drives];
+    const twice = all.find(({ device }, index) => all.findIndex((other) => other.device === device) < index);
+    if (twice) throw new HalftrackError(`Unit ${twice.device} is taken twice. Each drive needs a number of its own.`);
+    this.units = all.map(
+      (options, index) => new DriveUnit(index ? `drive${options.device}` : 'drive', bus, options, fault),
+    );
+    if (printer) this.printer = new Printer(bus);
+    this.tickAt = c64 ? 0 : BOOT_CYCLES;
+    const uploads = all.flatMap(({ upload, device }) => (upload ? [{ ...upload, device }] : []));
+    if (!c64 && uploads.length > 0) this.script = new UploadScript(this.scriptedHost, uploads);
     if (!c64) return;
-    const timing = TIMINGS[c64.video ?? 'pal'];
-    this.coupling = new Coupling(drive.serial, timing.clockHz, (limit) => this.catchUpDrive(limit));
-    this.c64 = new C64(timing, this.coupling, c64.roms);
-    const probes = new Probes(this.c64.cpu);
-    this.probes = { ...this.probes, c64: probes };
-    this.autostart = new Autostart(this.c64, c64.commands, device, probes, fault);
+    this.c64 = new C64(TIMINGS[c64.video ?? 'pal'], bus, BOOT_CYCLES + C64_LAG, c64.roms);
+    const probes = (this.#c64Probes = new Probes(this.c64.cpu));
+    this.autostart = new Autostart(this.c64, probes, { ...c64, device: all[0].device });
+    this.c64Watch = new C64Watch(this.c64, probes, fault);
     this.c64.signals.exited.listen((exitCode) =>
       probes.afterInstruction(() => this.signals.ended.emit({ side: 'c64', ending: { exitCode } })),
     );
   }
 
-  /** Drive cycles since power-on. */
+  /** The first drive. */
+  get drive(): Drive {
+    return this.units[0].drive;
+  }
+
+  /** The first drive's ROM. */
+  get rom(): DriveRom {
+    return this.units[0].rom;
+  }
+
+  /** The first drive's cycles since power-on. */
   get cycles(): number {
     return this.drive.cpu.clock;
   }
 
   get now(): Moment {
-    return { drive: this.cycles, c64: this.c64?.cpu.clock ?? 0 };
+    return this.moment(this.c64?.cpu.clock ?? 0, ({ drive }) => drive.cpu.clock);
   }
 
-  /** The host has nothing more to do, whatever the drive is still at. */
+  get c64Probes(): Probes | undefined {
+    return this.#c64Probes;
+  }
+
+  get rehearsing(): boolean {
+    return this.#rehearsing;
+  }
+
+  /** The host has nothing more to do, whatever the drives are still at. */
   get hostIsOver(): boolean {
     if (this.autostart) return this.autostart.failed !== undefined;
-    return this.scripted && this.scripts.length < 2 && !this.drive.serial.host.busy;
+    return this.script?.started === true && !this.scriptedHost.busy;
   }
 
-  /** The first moment at which the drive has reached a cycle, with the C64 as near to it as whole instructions allow. */
+  /** The drive that has this number, by its jumpers or else by `M-W`. With no number it is the first. */
+  unit(device?: number): DriveUnit {
+    const { units } = this;
+    if (device === undefined) return units[0];
+    const unit = units.find((each) => each.device === device) ?? units.find(({ address }) => address === device);
+    if (!unit) throw new HalftrackError(`There is no drive ${device} on the bus.`);
+    return unit;
+  }
+
+  /** The first moment at which the drives have reached a cycle, with the C64 as near as whole instructions allow. */
   momentAt(cycle: number): Moment {
-    return { drive: cycle, c64: this.coupling?.cycleAt(cycle - 1) ?? 0 };
+    return this.moment(this.c64?.serial.cycleAt(cycle - 1) ?? 0, () => cycle);
   }
 
   /** The moment to run to, from an earlier one, for a processor to be just where it is now. */
   momentOf(side: Side): Moment {
-    const { c64, coupling } = this;
-    if (!c64 || !coupling) return this.now;
-    if (side === 'c64') return { drive: Math.floor(coupling.timeOf(c64.cpu.clock)), c64: c64.cpu.clock };
-    const moment = this.momentAt(this.cycles);
-    return { ...moment, c64: Math.min(moment.c64, this.#insideC64 ? c64.cpu.startedAt : c64.cpu.clock) };
+    const { c64 } = this;
+    if (c64 && side === 'c64') return this.moment(c64.cpu.clock, () => Math.floor(c64.serial.timeOf(c64.cpu.clock)));
+    const { clock } = (this.units.find((unit) => unit.side === side) ?? this.units[0]).drive.cpu;
+    const host = c64 ? Math.min(c64.serial.cycleAt(clock - 1), this.#insideC64 ? c64.cpu.startedAt : c64.cpu.clock) : 0;
+    // Another drive that got any further could reach the bus, and make this one run on.
+    return this.moment(host, (unit) => (unit.side === side ? clock : clock - ABSOLUTE_ACCESS - 1));
   }
 
-  /** Returns early after `halt`, with the other processor anywhere before the one that caused it. */
+  /** Returns early after `halt`, with the other processors anywhere before the one that caused it. */
   runTo(moment: Moment): void {
-    const { c64, autostart } = this;
-    this.#halted = false;
-    while (c64 && autostart && c64.cpu.clock < moment.c64 && !this.#halted) {
-      if (c64.cpu.clock >= this.c64TickAt) {
-        this.c64TickAt += TICK_CYCLES;
-        this.runDrive(this.momentOf('c64').drive);
-        autostart.tick();
-      } else c64.cpu.run(Math.min(moment.c64, this.c64TickAt));
+    const { c64 } = this;
+    this.resume();
+    while (c64 && c64.cpu.clock < moment.c64 && !this.#halted) {
+      if (c64.cpu.clock >= this.tickAt) {
+        this.runDrives(this.momentOf('c64'));
+        if (!this.#halted) this.tick();
+        continue;
+      }
+      this.#insideC64 = true;
+      c64.cpu.run(Math.min(moment.c64, this.tickAt));
+      this.#insideC64 = false;
     }
-    this.runDrive(moment.drive);
+    this.runDrives(moment);
+  }
+
+  /** Runs the drives alone, whatever the C64 would do. */
+  runDrivesTo(goal: number | Moment): void {
+    this.resume();
+    this.runDrives(typeof goal === 'number' ? this.momentAt(goal) : goal);
   }
 
   halt(): void {
     this.#halted = true;
-    this.drive.cpu.pause();
+    for (const { drive } of this.units) drive.halt();
     this.c64?.cpu.pause();
   }
 
-  /** Runs the drive alone, whatever the host would do. */
-  runDriveTo(cycle: number): void {
-    this.#halted = false;
-    this.runDrive(cycle);
-  }
-
+  /** Has the scripted host start on these actions. */
   play(actions: readonly BusAction[]): void {
-    this.drive.settle();
-    this.drive.serial.host.play(actions, this.cycles);
-    this.drive.planInterrupts();
+    this.settle();
+    this.scriptedHost.play(actions, Math.max(...this.units.map(({ drive }) => drive.cpu.clock)));
+    for (const { drive } of this.units) drive.planInterrupts();
   }
 
-  /** Takes the disk out, and puts another in if there is one. */
-  swapDisk(image: Uint8Array | undefined, writeProtect = false): void {
-    this.slot = { recording: image && new Recording(image) };
-    this.drive.mechanism.swap(this.cycles - 1, this.slot.recording?.surface, writeProtect);
-    this.watch.sectors.fill(0);
-  }
-
-  /** The last disk put in, with what the drive has written. Undefined if the drive is empty. */
-  disk(format: 'same' | 'g64' = 'same'): { image: Uint8Array; changed: boolean; losses: string[] } | undefined {
-    this.drive.settle();
-    const { recording } = this.slot;
-    const { surface } = this.drive.mechanism;
-    if (!recording || !surface) return undefined;
-    const losses = format === 'g64' ? [] : recording.losses(surface);
-    return { image: recording.image(surface, format), changed: recording.isChanged(surface), losses };
+  /** The C64's reset button, whose line goes to the drives too. Memory keeps its contents. */
+  reset(): void {
+    for (const { drive } of this.units) drive.reset();
+    this.c64?.reset();
+    this.autostart?.restart();
+    this.machineChanged();
   }
 
   /** Brings every chip up to the present. */
   settle(): void {
-    this.drive.settle();
-    this.c64?.settle();
-    this.probes.drive.flush();
+    const { c64 } = this;
+    let time = c64 && !this.scriptedHost.busy ? c64.serial.timeOf(c64.cpu.clock) : Infinity;
+    for (const { drive } of this.units) time = Math.min(time, drive.cpu.clock);
+    this.bus.settle(time - 1);
+    for (const { drive } of this.units) drive.settle();
+    c64?.settle();
+    for (const { probes } of this.units) probes.flush();
   }
 
-  snapshot(): Snapshot {
+  /** It shares what has not changed with `previous`. */
+  snapshot(previous?: Snapshot): Snapshot {
     this.settle();
-    return new Snapshot(this);
+    return new Snapshot(this, previous);
   }
 
   restore(snapshot: Snapshot): void {
@@ -190,52 +214,59 @@ export class Rig {
     this.machineChanged();
   }
 
+  /** Does anything to the machine, and puts it back. Listeners that act on the world should check `rehearsing`. */
+  rehearse<Result>(action: () => Result, present = this.snapshot()): Result {
+    const before = this.#rehearsing;
+    this.#rehearsing = true;
+    try {
+      return action();
+    } finally {
+      this.restore(present);
+      this.#rehearsing = before;
+    }
+  }
+
   /** Call this after changing a register or a chip from outside. */
   machineChanged(): void {
-    this.watch.machineChanged();
-    this.autostart?.machineChanged();
+    for (const { watch } of this.units) watch.machineChanged();
+    this.c64?.machineChanged();
+    this.c64Watch?.machineChanged();
   }
 
-  private planUpload({ segments, entry }: NonNullable<RigOptions['upload']>): void {
-    const { device, host } = this.drive.serial;
-    const sending = segments.flatMap((segment) => uploadActions(device, segment));
-    this.scripts = [
-      [...writeActions(device, COMMAND_CHANNEL, ascii('I')), ...sending, ...executeActions(device, entry)],
-      readActions(device, COMMAND_CHANNEL, Infinity),
-    ];
-    this.scripted = true;
-    host.signals.received.listen((byte) => (this.answer += String.fromCharCode(byte)));
+  private moment(c64: number, cycleOf: (unit: DriveUnit) => number): Moment {
+    const moment: Record<Side, number> = { drive: 0, c64 };
+    for (const unit of this.units) moment[unit.side] = cycleOf(unit);
+    return moment;
   }
 
-  private catchUpDrive(limit: number): void {
-    if (this.drive.cpu.clock >= limit) return;
-    this.#insideC64 = true;
-    this.runDrive(limit);
-    this.#insideC64 = false;
+  /** Anything may have changed since the last run, so no processor is taken to be in an idle loop. */
+  private resume(): void {
+    this.#halted = this.#insideC64 = false;
+    for (const { drive } of this.units) drive.resume();
+    this.c64?.cpu.idle.forget();
   }
 
-  private runDrive(limit: number): void {
-    const { cpu } = this.drive;
-    while (cpu.clock < limit && !this.#halted) {
-      if (cpu.clock >= this.driveTickAt) this.tick();
-      else cpu.run(limit < this.driveTickAt ? limit : this.driveTickAt);
+  private runDrives(moment: Moment): void {
+    const { units } = this;
+    while (!this.c64 && !this.#halted && units.some(({ side }) => moment[side] > this.tickAt)) {
+      for (const { drive, side } of units) drive.runTo(Math.min(moment[side], this.tickAt));
+      if (units.every(({ drive, side }) => drive.cpu.clock >= moment[side])) return;
+      for (const { drive } of units) drive.runTo(this.tickAt);
+      if (!this.#halted) this.tick();
     }
+    for (const { drive, side } of units) drive.runTo(moment[side]);
   }
 
   private tick(): void {
-    this.driveTickAt += TICK_CYCLES;
-    this.drive.settle();
-    this.probes.drive.flush();
-    this.restingTicks = this.hostIsOver && this.watch.atRest ? this.restingTicks + 1 : 0;
-    if (this.scripts.length < 2 && this.restingTicks <= TICKS_OF_REST) return;
+    const { script, autostart } = this;
+    this.tickAt += TICK_CYCLES;
+    this.settle();
+    autostart?.tick();
+    this.restingTicks = this.hostIsOver && this.units.every(({ watch }) => watch.atRest) ? this.restingTicks + 1 : 0;
+    if (script?.started !== false && this.restingTicks <= TICKS_OF_REST) return;
     this.restingTicks = 0;
-    const [script, ...later] = this.scripts;
-    this.scripts = later;
-    if (script) {
-      this.answer = '';
-      return this.play(script);
-    }
-    const status = this.autostart ? undefined : this.answer.replace(/\r$/, '');
-    this.signals.ended.emit({ side: 'drive', ending: { exitCode: this.autostart?.failed ? 1 : 0, status } });
+    const actions = script?.next();
+    if (actions) return this.play(actions);
+    this.signals.ended.emit({ side: 'drive', ending: { exitCode: autostart?.failed ? 1 : 0, status: script?.status } });
   }
 }

@@ -1,4 +1,5 @@
-// The boundary between a program in RAM and the ROM that it calls. Only a crossing costs time.
+// The boundary between a program in RAM and the ROM that it calls. The processor is watched only for addresses on the
+// other side, so it runs at full speed until it crosses.
 import { holdsFrame } from '../../machine/cpu/frames';
 import { MARK, type Probes } from './probes';
 

@@ -30,8 +30,6 @@ export class Cia {
   private readonly timerB = new CiaTimer(B_SOURCE);
   private readonly timeOfDay = new TimeOfDay();
   private readonly ports = new Uint8Array(4);
-  /** The first cycle not yet worked out. */
-  private cycle = 0;
   private flags = 0;
   private mask = 0;
   /** A flag and its mask bit met in the last cycle; the line follows in this one. */
@@ -43,8 +41,13 @@ export class Cia {
   private nextMainsPulse: number;
   private readonly mainsPeriod: number;
 
-  constructor(timing: Timing) {
-    this.nextMainsPulse = this.mainsPeriod = Math.round(timing.clockHz / timing.mainsHz);
+  /** @param cycle the first cycle not yet worked out */
+  constructor(
+    timing: Timing,
+    private cycle = 0,
+  ) {
+    this.mainsPeriod = Math.round(timing.clockHz / timing.mainsHz);
+    this.nextMainsPulse = cycle + this.mainsPeriod;
   }
 
   /** Port A's pins as the chip drives them; inputs float high. */

@@ -42,7 +42,7 @@ export abstract class Breakpoint implements Watcher {
     const { thread } = stop;
     try {
       if (this.condition && !this.condition.holds(thread, facts)) return undefined;
-      const time = session.cycleOf(thread);
+      const { time } = session.processor(thread);
       if (hits && !(session.searching ? hits.recall(time) : hits.count(time))) return undefined;
       if (!message) return { ...stop, breakpointIds: [this.id] };
       const text = message.map((part) => (typeof part === 'string' ? part : part.text(thread, facts))).join('');

@@ -1,9 +1,8 @@
 // What can happen in the drive, in the drive's own terms.
 import { hex, hexByte, hexWord } from '../../../bytes';
-import { ATN } from '../../../machine/bus/lines';
 import { describeJob, JOB_BLOCKS, JOB_OK, JOB_PENDING, JOB_SLOTS } from '../../../machine/firmware/memory-map';
 import { romAddress } from '../../../machine/firmware/rom';
-import type { Session } from '../session';
+import type { DriveUnit } from '../../rig/drive-unit';
 import type { Facts } from '../state/expressions';
 import type { ProbeSet, Verdict } from '../probe-set';
 
@@ -17,17 +16,17 @@ export interface EventKind {
   readonly example: string;
   /** The fact that a number alone is compared with. */
   readonly main?: string;
-  watch(session: Session, probes: ProbeSet, report: Report): void;
+  watch(unit: DriveUnit, probes: ProbeSet, report: Report): void;
 }
 
 /** Where Commodore's DOS takes an error's number in A, and its track and sector in $80 and $81. */
 const STOCK_ERROR = 0xe645;
 
 function entered(asJob: boolean, what: string): EventKind['watch'] {
-  return ({ rig }, probes, report) =>
+  return ({ watch, side }, probes, report) =>
     probes.on(
-      rig.watch.signals.entered,
-      () => 'drive',
+      watch.signals.entered,
+      () => side,
       (event) =>
         event.asJob === asJob
           ? report(`${what} starts at ${hexWord(event.address)}.`, { address: event.address })
@@ -36,9 +35,9 @@ function entered(asJob: boolean, what: string): EventKind['watch'] {
 }
 
 function jobs(wanted: (value: number, before: number) => boolean, words: string): EventKind['watch'] {
-  return ({ rig: { drive } }, probes, report) => {
+  return ({ drive, side }, probes, report) => {
     const queue = drive.ram.slice(0, JOB_SLOTS);
-    probes.onAccess({ side: 'drive', address: 0, size: JOB_SLOTS }, 'write', (address, value) => {
+    probes.onAccess({ side, address: 0, size: JOB_SLOTS }, 'write', (address, value) => {
       const slot = address & 7;
       const before = queue[slot];
       queue[slot] = value;
@@ -46,14 +45,14 @@ function jobs(wanted: (value: number, before: number) => boolean, words: string)
       const [track, sector] = drive.ram.subarray(JOB_BLOCKS + slot * 2);
       const text = `The job for ${track}/${sector} in slot ${slot} ${words}: ${hexByte(value)}, ${describeJob(value)}.`;
       const facts = { slot, track, sector, job: value & JOB_PENDING ? value : before, result: value };
-      return probes.afterInstruction('drive', () => report(text, facts));
+      return probes.afterInstruction(side, () => report(text, facts));
     });
   };
 }
 
 function sectors(written: boolean): EventKind['watch'] {
-  return ({ rig }, probes, report) =>
-    probes.after(rig.drive.mechanism.signals.sector, ({ track, sector, ...event }) =>
+  return ({ drive, side }, probes, report) =>
+    probes.after(side, drive.mechanism.signals.sector, ({ track, sector, ...event }) =>
       event.written === written
         ? report(`Sector ${track}/${sector} is being ${written ? 'written' : 'read'}.`, { track, sector })
         : undefined,
@@ -115,8 +114,8 @@ export const EVENT_KINDS: readonly EventKind[] = [
     description: 'The head moves by half a track.',
     example: '18, or track > 35',
     main: 'track',
-    watch: ({ rig }, probes, report) =>
-      probes.after(rig.drive.mechanism.signals.stepped, ({ from, to }) =>
+    watch: ({ drive, side }, probes, report) =>
+      probes.after(side, drive.mechanism.signals.stepped, ({ from, to }) =>
         report(`The head has stepped from track ${from} to ${to}.`, { from, track: to }),
       ),
   },
@@ -125,12 +124,12 @@ export const EVENT_KINDS: readonly EventKind[] = [
     label: 'ATN is pulled',
     description: 'The computer pulls ATN low.',
     example: 'PC < $0800',
-    watch({ rig: { drive } }, probes, report) {
-      let before = drive.serial.lines & ATN;
-      probes.onStep('drive', () => {
-        drive.serial.catchUp(drive.cpu.clock - 1);
-        const pulled = drive.serial.lines & ATN & ~before;
-        before = drive.serial.lines & ATN;
+    watch({ drive: { serial, cpu }, side }, probes, report) {
+      let before = serial.attention;
+      probes.onStep(side, () => {
+        serial.listen(cpu.clock - 1);
+        const pulled = serial.attention && !before;
+        before = serial.attention;
         return pulled ? report('The computer has pulled ATN.', {}) : undefined;
       });
     },
@@ -141,8 +140,8 @@ export const EVENT_KINDS: readonly EventKind[] = [
     description: 'The DOS gives up a command and reports an error.',
     example: '62, or error < 30 && track == 18',
     main: 'error',
-    watch({ rig: { drive, rom } }, probes, report) {
-      probes.onExecute('drive', rom.kind === 'built-in' ? romAddress(rom, 'report_error') : STOCK_ERROR, () => {
+    watch({ drive, rom, side }, probes, report) {
+      probes.onExecute(side, rom.kind === 'built-in' ? romAddress(rom, 'report_error') : STOCK_ERROR, () => {
         const [track, sector] = drive.ram.subarray(0x80);
         const error = hex(drive.cpu.a);
         return report(`The DOS reports error ${error} at ${track}/${sector}.`, { error: Number(error), track, sector });
@@ -155,8 +154,8 @@ export const EVENT_KINDS: readonly EventKind[] = [
     description: 'Code that is reading a block comes too late for one of its bytes.',
     example: 'PC < $0800',
     main: 'count',
-    watch: ({ rig }, probes, report) =>
-      probes.after(rig.drive.mechanism.signals.missed, ({ count }) =>
+    watch: ({ drive, side }, probes, report) =>
+      probes.after(side, drive.mechanism.signals.missed, ({ count }) =>
         report(`${count === 1 ? 'A byte' : `${count} bytes`} passed under the head before this read.`, { count }),
       ),
   },

@@ -13,7 +13,7 @@ function expand(condition: string, { main }: EventKind): string {
   return main && NUMBER.test(condition) ? `${main} == ${condition}` : condition;
 }
 
-/** Stops when something happens in the drive. */
+/** Stops when something happens in any drive. A condition can tell them apart by `device`. */
 export class EventBreakpoint extends Breakpoint {
   private readonly kind: EventKind;
 
@@ -26,8 +26,9 @@ export class EventBreakpoint extends Breakpoint {
 
   arm(probes: ProbeSet): void {
     const { id } = this.kind;
-    this.kind.watch(this.session, probes, (text, facts) =>
-      this.reached({ reason: 'exception', thread: 'drive', event: id, text }, facts),
-    );
+    for (const unit of this.session.rig.units)
+      this.kind.watch(unit, probes, (text, facts) =>
+        this.reached({ reason: 'exception', thread: unit.side, event: id, text }, { ...facts, device: unit.device }),
+      );
   }
 }

@@ -1,13 +1,13 @@
 // Going backwards: each stretch of the past is run again, the latest first, until one has what is looked for.
 import { hexByte, hexWord } from '../../../bytes';
 import { HalftrackError } from '../../../errors';
-import type { Moment } from '../../rig/rig';
+import { isNotAfter, type Moment } from '../../rig/side';
 import type { Session } from '../session';
 import type { Hit, ProbeSet } from '../probe-set';
 import type { MemoryRange, Side, Stop, Thread, Work } from '../types';
 import { depthGauge } from './depth';
 
-/** More cycles than the two processors can be apart when they stand still. */
+/** More cycles than the processors can be apart when they stand still. */
 const MARGIN = 100;
 
 /** Runs one stretch of the history under probes, or only a span of it, and comes back. */
@@ -62,9 +62,7 @@ export function* stepBack(session: Session, thread: Thread, granularity?: string
   const stop: Stop = { reason: 'step', thread };
   const last = trail.at(-1);
   if (last?.thread === thread) {
-    const index = session.history.checkpoints.findLastIndex(
-      ({ moment }) => moment.drive <= last.from.drive && moment.c64 <= last.from.c64,
-    );
+    const index = session.history.checkpoints.findLastIndex(({ moment }) => isNotAfter(moment, last.from));
     session.goTo({ index, moment: last.from });
     trail.pop();
     return stop;

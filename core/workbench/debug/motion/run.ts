@@ -1,7 +1,8 @@
 // Running forwards until a probe says to stop.
 //
-// The drive lags behind the C64, so by the time that it meets a breakpoint the C64 is past that instant. The run is
+// A drive lags behind the others, so by the time that it meets a breakpoint they may be past that instant. The run is
 // then made again from a snapshot, to just that moment.
+import { isDrive, isNotAfter } from '../../rig/side';
 import type { Session } from '../session';
 import type { Finding, Hit, ProbeSet, Watcher } from '../probe-set';
 import type { Output, Stop, Work } from '../types';
@@ -38,13 +39,18 @@ function stopsOf(hits: readonly Hit[]): Stop[] {
   });
 }
 
+/** A drive's hit comes before the C64's, since a drive is run only as far as the C64 has got. */
+function earliest(hits: readonly Hit[]): Hit {
+  const inDrives = hits.filter(({ side }) => isDrive(side));
+  return inDrives.reduce((first, hit) => (hit.time < first.time ? hit : first), inDrives.at(0) ?? hits[0]);
+}
+
 /** Runs to the next checkpoint at most. */
 function runPiece(session: Session, watchers: readonly Watcher[]): Stop | undefined {
   const { rig, history, code } = session;
   const goal = history.nextGoal();
   const latest = history.checkpoints[history.index];
-  const start =
-    latest.moment.drive === rig.cycles && latest.moment.c64 === rig.now.c64 ? latest.snapshot : rig.snapshot();
+  const start = isNotAfter(rig.now, latest.moment) ? latest.snapshot : history.snapshot();
   const hits: Hit[] = [];
   let moves = false;
   const { outputs } = session.probed(
@@ -52,7 +58,8 @@ function runPiece(session: Session, watchers: readonly Watcher[]): Stop | undefi
       armAlways(session, probes);
       for (const watcher of watchers) watcher.arm(probes);
       // Code that is replaced again before the end of this piece would otherwise never be seen.
-      probes.hear(rig.watch.signals.entered, () => void (moves ||= code.discoverMoves()));
+      for (const { watch } of rig.units)
+        probes.hear(watch.signals.entered, () => void (moves ||= code.discoverMoves()));
     },
     (hit) => {
       hits.push(hit);
@@ -60,15 +67,19 @@ function runPiece(session: Session, watchers: readonly Watcher[]): Stop | undefi
     },
     () => {
       rig.runTo(goal);
-      if (hits.at(0)?.side === 'c64') rig.runDriveTo(hits[0].moment.drive);
+      // A drive that lags may still meet something earlier.
+      for (let seen = 0; seen < hits.length;) {
+        seen = hits.length;
+        rig.runDrivesTo(earliest(hits).moment);
+      }
     },
   );
   if (code.discoverMoves() || moves) {
     rig.restore(start);
     return undefined;
   }
-  const first = hits.find(({ side }) => side === 'drive') ?? hits.at(0);
-  if (first?.side === 'drive' && rig.c64) {
+  const first = hits.length > 0 ? earliest(hits) : undefined;
+  if (first && isDrive(first.side) && session.sides.length > 1) {
     rig.restore(start);
     rig.runTo(first.moment);
     rig.settle();
@@ -113,16 +124,17 @@ export function runOn(session: Session, limit?: number): Work<Stop> {
   return runUntil(session, undefined, limit);
 }
 
-/** Runs until the DOS starts code in the drive's RAM. */
+/** Runs until a DOS starts code in its drive's RAM. */
 export function runToDriveCode(session: Session): Work<Stop> {
-  const { entered } = session.rig.watch.signals;
   return runUntil(session, {
-    arm: (probes) =>
-      probes.on(
-        entered,
-        () => 'drive',
-        () => ({ reason: 'entry', thread: 'drive' }),
-      ),
+    arm(probes) {
+      for (const { watch, side } of session.rig.units)
+        probes.on(
+          watch.signals.entered,
+          () => side,
+          () => ({ reason: 'entry', thread: side }),
+        );
+    },
   });
 }
 
@@ -136,7 +148,7 @@ export function runToEntry(session: Session): Work<Stop> {
         return probes.onExecute('c64', entry.address, () =>
           rig.autostart?.started ? { reason: 'entry', thread: 'c64' } : undefined,
         );
-      if (entry) probes.onExecute('drive', entry.address, () => ({ reason: 'entry', thread: 'drive' }));
+      if (entry) probes.onExecute(entry.side, entry.address, () => ({ reason: 'entry', thread: entry.side }));
     },
   });
 }

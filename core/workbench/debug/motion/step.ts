@@ -49,11 +49,12 @@ function machineCodeStep(session: Session, side: Side, kind: StepKind, byInstruc
 }
 
 function onDriveEntry({ rig }: Session, probes: ProbeSet): void {
-  probes.on(
-    rig.watch.signals.entered,
-    () => 'drive',
-    ({ asJob }) => (asJob ? undefined : { reason: 'step', thread: 'drive' }),
-  );
+  for (const { watch, side } of rig.units)
+    probes.on(
+      watch.signals.entered,
+      () => side,
+      ({ asJob }) => (asJob ? undefined : { reason: 'step', thread: side }),
+    );
 }
 
 function basicStep(session: Session, kind: StepKind): Watcher {

@@ -7,7 +7,8 @@ import { RAM_SIZE } from '../../../machine/drive/drive';
 import { builtInDos, builtInKernal } from '../../../machine/firmware/built-in';
 import { ENTRY_POINTS } from '../../../machine/firmware/dos-entry-points';
 import { ROM_START } from '../../../machine/firmware/types';
-import type { Session } from '../session';
+import { isDrive } from '../../rig/side';
+import type { Processors } from '../processors';
 import type { ProbeSet, Verdict } from '../probe-set';
 import type { SourceLine, Side, SourceFile } from '../types';
 import { fit, Role, type Fit } from './fit';
@@ -21,11 +22,11 @@ export class CodeMap {
   readonly own: readonly Program[];
   private readonly roms: Partial<Record<Side, Program>> = {};
   private readonly disassemblies: Program[] = [];
-  /** For each line that is watched, the addresses in the drive at which it has been seen, other than its own. */
-  private readonly moved = new Map<CodeLine, Set<number>>();
+  /** For each line that is watched, the addresses in a drive at which it has been seen, other than its own. */
+  private readonly moved = new Map<Side, Map<CodeLine, Set<number>>>();
 
   constructor(
-    private readonly session: Session,
+    private readonly processors: Processors,
     programs: readonly ProgramInfo[],
     private readonly canonical: (path: string) => string,
   ) {
@@ -34,9 +35,14 @@ export class CodeMap {
 
   /** The source of a side's ROM, if that is the built-in one. */
   rom(side: Side): Program | undefined {
-    const { rom, c64 } = this.session.rig;
-    if (side === 'drive' ? rom.kind !== 'built-in' : !c64?.basic) return undefined;
-    return (this.roms[side] ??= firmwareProgram(side === 'drive' ? builtInDos : builtInKernal, side));
+    const { unit } = this.processors.get(side);
+    if (unit ? unit.rom.kind !== 'built-in' : !this.processors.rig.c64?.basic) return undefined;
+    return (this.roms[side] ??= firmwareProgram(unit ? builtInDos : builtInKernal, side));
+  }
+
+  /** The user's programs that may run on a side. */
+  ownOn(side: Side): Program[] {
+    return this.own.filter((program) => program.mayRunOn(side));
   }
 
   sources(): SourceFile[] {
@@ -78,39 +84,38 @@ export class CodeMap {
   symbol(side: Side, name: string): DebugSymbol | undefined {
     const named = ({ symbols }: Program): DebugSymbol[] => symbols.filter((symbol) => symbol.name === name);
     const rom = (): DebugSymbol[] => [this.rom(side)].flatMap((program) => (program ? named(program) : []));
-    const own = this.own.flatMap(named);
+    const own = this.ownOn(side).flatMap(named);
     const candidates = own.length > 0 ? own : rom();
     if (candidates.length < 2) return candidates.at(0);
     // Of local labels with one name, the nearest to the code in hand is meant.
-    const { pc } = this.session.processor(side).cpu;
+    const { pc } = this.processors.get(side).cpu;
     return candidates.reduce((best, each) => (Math.abs(each.value - pc) < Math.abs(best.value - pc) ? each : best));
   }
 
   /** A label of the user's that has this value, if it is on this side. */
   labelAt(side: Side, address: number): string | undefined {
-    const owner = this.session.sides.length === 1 || (side === 'drive') === address < RAM_SIZE;
+    const owner = !this.processors.rig.c64 || isDrive(side) === address < RAM_SIZE;
     const fits = ({ value, isLabel, isLocal }: DebugSymbol): boolean => value === address && isLabel && !isLocal;
-    return owner ? this.own.flatMap(({ symbols }) => symbols.filter(fits))[0]?.name : undefined;
+    return owner ? this.ownOn(side).flatMap(({ symbols }) => symbols.filter(fits))[0]?.name : undefined;
   }
 
   /** The name of the routine that an address lies in. */
   routineAt(side: Side, address: number): string {
     const line = this.lineAt(side, address);
-    const { labels } = this.session.rig.rom;
-    const known = side === 'drive' ? ENTRY_POINTS.find((entry) => entry.address === address) : undefined;
-    if (known || (side === 'drive' && address >= ROM_START && !line))
+    const labels = this.processors.get(side).unit?.rom.labels ?? [];
+    const known = isDrive(side) ? ENTRY_POINTS.find((entry) => entry.address === address) : undefined;
+    if (known || (isDrive(side) && address >= ROM_START && !line))
       return (known ?? labels.findLast((label) => label.address <= address))?.name ?? hexWord(address);
-    const programs = line
-      ? [line.program, ...this.own.filter(({ lines }) => lines.length === 0)]
-      : this.own.filter(({ lines }) => lines.length === 0);
+    const programs = [...(line ? [line.program] : []), ...this.ownOn(side).filter(({ lines }) => lines.length === 0)];
     return programs.flatMap((program) => program.routineOf(line, address) ?? [])[0]?.name ?? hexWord(address);
   }
 
   /** The line of real source whose code is at an address. */
   lineAt(side: Side, address: number): CodeLine | undefined {
-    const { peek } = this.session.processor(side);
-    const inRom =
-      side === 'drive' ? address >= ROM_START : address >= KERNAL_START && this.session.rig.c64?.isRom(address);
+    const { peek } = this.processors.get(side);
+    const inRom = isDrive(side)
+      ? address >= ROM_START
+      : address >= KERNAL_START && this.processors.rig.c64?.isRom(address);
     let best: (Fit & { line: CodeLine }) | undefined;
     const consider = (line: CodeLine): void => {
       const found = fit(line.stretch, line.offset, line.size, address, line.address !== address, peek);
@@ -121,9 +126,10 @@ export class CodeMap {
       const line = this.rom(side)?.byAddress.get(address)?.[0];
       if (line) return line;
     }
-    for (const { byAddress } of this.own) byAddress.get(address)?.forEach(consider);
+    const own = this.ownOn(side);
+    for (const { byAddress } of own) byAddress.get(address)?.forEach(consider);
     if (!inRom && (!best || best.clear < BEYOND_DOUBT))
-      for (const { byOpcode } of this.own) byOpcode.get(peek(address))?.forEach(consider);
+      for (const { byOpcode } of own) byOpcode.get(peek(address))?.forEach(consider);
     return best?.line;
   }
 
@@ -136,12 +142,14 @@ export class CodeMap {
         .findLast((line) => this.isIntact(side, line));
     const known = this.lineAt(side, address) ?? listed();
     if (known) return known;
-    this.disassemblies.push(memoryProgram(this.session, side, address, (path) => this.source(path) !== undefined));
+    this.disassemblies.push(
+      memoryProgram(this.processors.get(side), this, address, (path) => this.source(path) !== undefined),
+    );
     return listed();
   }
 
   isInterpreter(side: Side, address: number): boolean {
-    const { c64 } = this.session.rig;
+    const { c64 } = this.processors.rig;
     return side === 'c64' && c64?.basic !== undefined && isInBasic(address) && c64.isRom(address);
   }
 
@@ -152,27 +160,34 @@ export class CodeMap {
       return probes.onExecute(fixed, line.address, () => (this.isIntact(fixed, line) ? reached(fixed) : undefined));
     const at = (side: Side, address: number): void =>
       probes.onExecute(side, address, () => (this.lineAt(side, address) === line ? reached(side) : undefined));
-    for (const side of this.session.sides) if (side === 'c64' || line.address < RAM_SIZE) at(side, line.address);
-    if (!this.moved.has(line)) this.moved.set(line, new Set(this.findMoved(line)));
-    for (const address of this.moved.get(line) ?? []) at('drive', address);
+    for (const side of this.processors.sides.filter((each) => line.program.mayRunOn(each))) {
+      if (!isDrive(side) || line.address < RAM_SIZE) at(side, line.address);
+      if (!isDrive(side)) continue;
+      const moved = this.moved.get(side) ?? new Map<CodeLine, Set<number>>();
+      this.moved.set(side, moved);
+      if (!moved.has(line)) moved.set(line, new Set(this.findMoved(side, line)));
+      for (const address of moved.get(line) ?? []) at(side, address);
+    }
   }
 
-  /** Looks through the drive's RAM for the watched lines. True if one has come to an address that was not watched. */
+  /** Looks through the drives' RAM for the watched lines. True if one has come to an address that was not watched. */
   discoverMoves(): boolean {
     let discovered = false;
-    for (const [line, known] of this.moved)
-      for (const address of this.findMoved(line, known)) discovered = Boolean(known.add(address));
+    for (const [side, moved] of this.moved)
+      for (const [line, known] of moved)
+        for (const address of this.findMoved(side, line, known)) discovered = Boolean(known.add(address));
     return discovered;
   }
 
   /** Where a line is now. */
   addressOf(side: Side, line: CodeLine): number | undefined {
-    const addresses = [line.address, ...(side === 'drive' ? this.findMoved(line) : [])];
+    const addresses = [line.address, ...this.findMoved(side, line)];
     return addresses.find((address) => this.anyLineAt(side, address) === line);
   }
 
-  private findMoved(line: CodeLine, known?: ReadonlySet<number>): number[] {
-    const { ram } = this.session.rig.drive;
+  private findMoved(side: Side, line: CodeLine, known?: ReadonlySet<number>): number[] {
+    const ram = this.processors.get(side).unit?.drive.ram;
+    if (!ram) return [];
     const { stretch, offset, size } = line;
     const found: number[] = [];
     const peek = (address: number): number => ram[address & (RAM_SIZE - 1)];
@@ -183,14 +198,14 @@ export class CodeMap {
   }
 
   private isIntact(side: Side, { stretch, offset, size, address }: CodeLine): boolean {
-    const { peek } = this.session.processor(side);
+    const { peek } = this.processors.get(side);
     const same = stretch.bytes.subarray(offset, offset + size).every((byte, index) => peek(address + index) === byte);
     return same && fit(stretch, offset, size, address, false, peek) !== undefined;
   }
 
   /** The ROMs' sources are unpacked only for a path that may be theirs. */
   private all(path: string): Program[] {
-    const roms = path.includes(FIRMWARE_FOLDER) ? this.session.sides.flatMap((side) => this.rom(side) ?? []) : [];
+    const roms = path.includes(FIRMWARE_FOLDER) ? this.processors.sides.flatMap((side) => this.rom(side) ?? []) : [];
     return [...this.own, ...roms, ...this.disassemblies];
   }
 

@@ -26,12 +26,10 @@ export function instructionsAround(
   skip: number,
   count: number,
 ): ListedInstruction[] {
-  const { code, rig } = session;
-  const { peek, cpu } = session.processor(side);
+  const { code } = session;
+  const { peek, cpu, unit } = session.processor(side);
   const inMemory = (address: number): boolean => address >= 0 && address <= 0xffff;
-  const known = new Map(
-    side === 'drive' ? [...DRIVE_LABELS, ...rig.rom.labels].map(({ address, name }) => [address, name]) : [],
-  );
+  const known = new Map(unit ? [...DRIVE_LABELS, ...unit.rom.labels].map(({ address, name }) => [address, name]) : []);
   const nameOf = (address: number): string | undefined => code.labelAt(side, address) ?? known.get(address);
   /** An instruction that would cover the start of a known one is shown as data. */
   const sizeAt = (address: number): number => {
@@ -55,9 +53,7 @@ export function instructionsAround(
     const bytes = instruction.bytes.slice(0, sizeAt(address));
     const text =
       bytes.length < instruction.bytes.length ? `!byte $${hex(bytes[0])}` : formatInstruction(instruction, nameOf);
-    const label =
-      code.labelAt(side, address) ??
-      (side === 'drive' ? rig.rom.labels.find((each) => each.address === address)?.name : undefined);
+    const label = code.labelAt(side, address) ?? unit?.rom.labels.find((each) => each.address === address)?.name;
     return {
       address,
       bytes: bytes.map((byte) => hex(byte)).join(' '),

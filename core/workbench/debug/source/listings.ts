@@ -10,7 +10,8 @@ import { BUFFERS } from '../../../machine/firmware/memory-map';
 import { TABLES } from '../../../machine/firmware/dos-entry-points';
 import { ROM_START } from '../../../machine/firmware/types';
 import { DRIVE_LABELS } from '../../addresses';
-import type { Session } from '../session';
+import { isDrive } from '../../rig/side';
+import type { Processor } from '../processor';
 import type { Side } from '../types';
 import { Program } from './program';
 
@@ -20,8 +21,8 @@ const WINDOW = 0x1000;
 
 export function firmwareProgram(firmware: Firmware, side: Side): Program {
   const { texts, spans, symbols } = firmware.source();
-  const start = side === 'drive' ? ROM_START : KERNAL_START;
-  const origin = side === 'drive' ? 'built-in DOS' : 'built-in KERNAL';
+  const start = isDrive(side) ? ROM_START : KERNAL_START;
+  const origin = isDrive(side) ? 'built-in DOS' : 'built-in KERNAL';
   const moved = <T extends { file: string }>(place: T): T => ({ ...place, file: FIRMWARE_FOLDER + place.file });
   return new Program({
     side,
@@ -40,26 +41,27 @@ export function firmwareProgram(firmware: Firmware, side: Side): Program {
   });
 }
 
+/** Knows the user's labels. */
+interface Labels {
+  labelAt(side: Side, address: number): string | undefined;
+}
+
 /** The text and the lines of a disassembly of a range. */
 function disassembleMemory(
-  session: Session,
-  side: Side,
+  processor: Processor,
+  code: Labels,
   start: number,
   end: number,
   more: readonly number[] = [],
 ): ReturnType<typeof disassemble> {
-  const { rig, code } = session;
-  const processor = session.processor(side);
-  const labels = new Map(
-    side === 'drive' ? [...DRIVE_LABELS, ...rig.rom.labels].map((label) => [label.address, label]) : [],
-  );
-  const started = side === 'drive' ? [...rig.watch.entries.keys()].filter((address) => rig.watch.entries[address]) : [];
+  const { side, unit, title } = processor;
+  const labels = new Map(unit ? [...DRIVE_LABELS, ...unit.rom.labels].map((label) => [label.address, label]) : []);
+  const started = unit ? [...unit.watch.entries.keys()].filter((address) => unit.watch.entries[address]) : [];
   const frames = openFrames(processor.cpu).flatMap(({ target, from }) => [target, from]);
-  const routines =
-    side === 'drive'
-      ? rig.rom.labels.filter(({ name }) => !TABLES.some((table) => table.name === name)).map(({ address }) => address)
-      : [];
-  const where = side === 'drive' ? (start >= ROM_AREA ? rig.rom.name : "the drive's RAM") : "the C64's memory";
+  const routines = (unit?.rom.labels ?? [])
+    .filter(({ name }) => !TABLES.some((table) => table.name === name))
+    .map(({ address }) => address);
+  const where = unit ? (start >= ROM_AREA ? unit.rom.name : `${title}'s RAM`) : "the C64's memory";
   return disassemble(processor.read(start, end - start), start, {
     title: [`${hexWord(start)}-${hexWord(end - 1)} of ${where}, disassembled.`],
     hints: [...more, processor.cpu.pc, ...frames],
@@ -70,8 +72,8 @@ function disassembleMemory(
 }
 
 function regionOf(side: Side, address: number): [start: number, end: number] {
-  if (side === 'drive' && address >= ROM_START) return [ROM_START, 0x10000];
-  if (side === 'drive') return [address & -RAM_SIZE, (address & -RAM_SIZE) + RAM_SIZE];
+  if (isDrive(side) && address >= ROM_START) return [ROM_START, 0x10000];
+  if (isDrive(side)) return [address & -RAM_SIZE, (address & -RAM_SIZE) + RAM_SIZE];
   const [least, most] =
     address < IO_START ? [0, IO_START] : address < KERNAL_START ? [IO_START, KERNAL_START] : [KERNAL_START, 0x10000];
   const start = Math.max(least, (address & 0xff00) - WINDOW / 2);
@@ -80,14 +82,16 @@ function regionOf(side: Side, address: number): [start: number, end: number] {
 
 /** A disassembly of the memory around an address, as it is now. */
 export function memoryProgram(
-  session: Session,
-  side: Side,
+  processor: Processor,
+  code: Labels,
   address: number,
   isTaken: (path: string) => boolean,
 ): Program {
+  const { side, unit } = processor;
   const [start, end] = regionOf(side, address);
-  const { text, spans } = disassembleMemory(session, side, start, end, [address]);
-  const name = side === 'drive' ? (start >= ROM_START ? 'Drive ROM' : 'Drive RAM') : `C64 ${hexWord(start)}`;
+  const { text, spans } = disassembleMemory(processor, code, start, end, [address]);
+  const drive = side.replace('drive', 'Drive ').trim();
+  const name = unit ? `${drive} ${start >= ROM_START ? 'ROM' : 'RAM'}` : `C64 ${hexWord(start)}`;
   let path = `${name}.asm`;
   for (let serial = 2; isTaken(path); serial++) path = `${name} (${serial}).asm`;
   return new Program({
@@ -98,9 +102,9 @@ export function memoryProgram(
 }
 
 /** The drive's buffers as source, and the pages below them too if code has been started there. */
-export function uploadedCode(session: Session): string {
-  const { watch, drive } = session.rig;
-  const first = watch.entries.indexOf(1);
-  if (first < 0) throw new HalftrackError('No code has been started in the drive yet.', 'refused');
-  return disassembleMemory(session, 'drive', Math.min(BUFFERS, first & 0xff00, drive.cpu.pc & 0xff00), RAM_SIZE).text;
+export function uploadedCode(processor: Processor, code: Labels): string {
+  const first = processor.unit?.watch.entries.indexOf(1) ?? -1;
+  if (first < 0) throw new HalftrackError(`No code has been started in ${processor.title} yet.`, 'refused');
+  return disassembleMemory(processor, code, Math.min(BUFFERS, first & 0xff00, processor.cpu.pc & 0xff00), RAM_SIZE)
+    .text;
 }

@@ -10,6 +10,8 @@ export interface ProgramInfo {
   readonly sources?: readonly SourceFile[];
   /** Set for code that stays where it is, on one side: a ROM, or a disassembly of memory. */
   readonly side?: Side;
+  /** Set for code that is meant for one drive alone, wherever in its memory it gets to. */
+  readonly owner?: Side;
 }
 
 /** An instruction, or a statement's data. */
@@ -66,13 +68,15 @@ export function shownPlaces({ place, callers, starts }: CodeLine, wanted?: Sourc
 
 export class Program {
   readonly side?: Side;
+  private readonly owner?: Side;
   readonly symbols: readonly DebugSymbol[];
   readonly lines: CodeLine[] = [];
   readonly sources = new Map<string, SourceFile>();
   readonly byAddress = new Map<number, CodeLine[]>();
   readonly byOpcode = new Map<number, CodeLine[]>();
 
-  constructor({ info, sources = [], side }: ProgramInfo) {
+  constructor({ info, sources = [], side, owner }: ProgramInfo) {
+    this.owner = owner;
     this.side = side;
     this.symbols = info.symbols;
     for (const source of sources) this.sources.set(source.path, source);
@@ -83,6 +87,10 @@ export class Program {
       if (bytes && writes) overwritten.add(bytes[1] | (size > 2 ? bytes[2] << 8 : 0));
     }
     for (const run of runsOf(info.spans)) this.addRun(run, side ? new Set() : overwritten);
+  }
+
+  mayRunOn(side: Side): boolean {
+    return (this.owner ?? side) === side;
   }
 
   placeOf({ file, line }: SourcePlace): SourceLine {

@@ -4,9 +4,8 @@ import { halfTrackOf, HALF_TRACKS, trackOf } from '../../../disk/gcr/track';
 import { HalftrackError } from '../../../errors';
 import * as map from '../../../machine/firmware/memory-map';
 import { petsciiToUnicode } from '../../../petscii/unicode';
-import { checkRpm } from '../../rig/rig';
+import { checkRpm, type DriveUnit } from '../../rig/drive-unit';
 import { checkRange } from '../processor';
-import type { Session } from '../session';
 import { group, type Item, type Items } from './item';
 
 const ROW = 16;
@@ -19,8 +18,8 @@ function via(items: Items, name: string, registers: readonly map.ViaRegister[]):
   );
 }
 
-function head({ rig }: Session, items: Items): Item[] {
-  const { mechanism } = rig.drive;
+function head({ drive }: DriveUnit, items: Items): Item[] {
+  const { mechanism } = drive;
   const { platter, head: electronics } = mechanism;
   const moveTo = (halfTrack: number): void => {
     if (!Number.isInteger(halfTrack) || halfTrack < 0 || halfTrack >= HALF_TRACKS)
@@ -77,10 +76,13 @@ function buffer({ processor }: Items, slot: number): Item {
       );
     };
     const value = `${Array.from(bytes, (byte) => hex(byte)).join(' ')} |${petsciiToUnicode(bytes)}|`;
-    return { name: hexWord(address), value, memory: { side: 'drive', address, size: ROW }, set };
+    return { name: hexWord(address), value, memory: { side: processor.side, address, size: ROW }, set };
   };
   const rows = (): Item[] => Array.from({ length: 256 / ROW }, (_, index) => row(start + index * ROW));
-  return { ...group(`Buffer ${slot}`, rows, hexWord(start)), memory: { side: 'drive', address: start, size: 256 } };
+  return {
+    ...group(`Buffer ${slot}`, rows, hexWord(start)),
+    memory: { side: processor.side, address: start, size: 256 },
+  };
 }
 
 function dosVariables(items: Items): Item[] {
@@ -88,7 +90,7 @@ function dosVariables(items: Items): Item[] {
   const text = (name: string, address: number, bytes: Uint8Array): Item => ({
     name,
     value: `"${petsciiToUnicode(bytes)}"`,
-    memory: { side: 'drive', address, size: Math.max(bytes.length, 1) },
+    memory: { side: processor.side, address, size: Math.max(bytes.length, 1) },
   });
   const status = processor.read(map.STATUS_TEXT, 36);
   const statusEnd = /^\d\d,[^,]*,\d+,\d\d/.exec(String.fromCharCode(...status))?.[0].length ?? 0;
@@ -100,12 +102,12 @@ function dosVariables(items: Items): Item[] {
   });
 }
 
-export function driveScopes(session: Session, items: Items): Item[] {
+export function driveScopes(unit: DriveUnit, items: Items): Item[] {
   const slots = [...Array(map.JOB_SLOTS).keys()];
   return [
     via(items, 'VIA 1 (bus)', map.BUS_VIA),
     via(items, 'VIA 2 (disk)', map.DISK_VIA),
-    group('Head', () => head(session, items)),
+    group('Head', () => head(unit, items)),
     group('Job queue', () => slots.map((slot) => job(items, slot))),
     group('Buffers', () => slots.map((slot) => buffer(items, slot))),
     group('DOS variables', () => dosVariables(items)),

@@ -5,6 +5,7 @@ import { HalftrackError } from '../../../errors';
 import { RAM_SIZE, ROM_AREA } from '../../../machine/drive/drive';
 import { BUS_VIA, DISK_VIA } from '../../../machine/firmware/memory-map';
 import { DRIVE_LABELS, driveLabel } from '../../addresses';
+import { isDrive } from '../../rig/side';
 import { checkAddress, evaluate, formatHex, formatNumber, type Scope } from '../expression/evaluate';
 import { parseExpression } from '../expression/parse';
 import { isRegister } from '../processor';
@@ -21,7 +22,8 @@ export interface Formula {
 }
 
 function labelValue(session: Session, side: Side, name: string): number | undefined {
-  const known = side === 'drive' ? [session.rig.rom.labels, DRIVE_LABELS] : [];
+  const { unit } = session.processor(side);
+  const known = unit ? [unit.rom.labels, DRIVE_LABELS] : [];
   const listed = /^(?:entry|code|data)_([\dA-F]{4})$/.exec(name);
   return (
     session.code.symbol(side, name)?.value ??
@@ -65,18 +67,15 @@ export function compile(session: Session, language: 'asm' | 'basic', text: strin
   return { holds: (on, facts) => value(on, facts) !== 0, text: (on, facts) => formatHex(value(on, facts)) };
 }
 
-/** The address that a text names. `c64:` or `drive:` before it says where; else a label's value does, or `side`. */
+/** The address that a text names. `c64:`, `drive:` or `drive9:` says where; else a label's value does, or `side`. */
 export function locate(session: Session, side: Side | undefined, text: string): Location {
-  const [, prefix, rest] = /^\s*(?:(c64|drive):)?(.*)$/is.exec(text) ?? [];
-  const stated = (prefix?.toLowerCase() as Side | undefined) ?? side;
+  const [, prefix, rest] = /^\s*(?:(c64|drive\d*):)?(.*)$/is.exec(text) ?? [];
+  const stated = prefix ? session.processor(prefix.toLowerCase() as Side).side : side;
   const sides = stated ? [stated] : session.sides;
   const owner = sides.find((each) => labelValue(session, each, rest.trim()) !== undefined) ?? sides[0];
   const address = checkAddress(valueOf(session, owner, rest));
-  const isHosts =
-    !stated &&
-    sides.length > 1 &&
-    session.code.own.some(({ symbols }) => symbols.some(({ name }) => name === rest.trim()));
-  const onlyInC64 = !stated && sides.length > 1 && address >= RAM_SIZE && (isHosts || address < ROM_AREA);
+  const isHosts = session.code.own.some(({ symbols }) => symbols.some(({ name }) => name === rest.trim()));
+  const onlyInC64 = !stated && sides.includes('c64') && address >= RAM_SIZE && (isHosts || address < ROM_AREA);
   return { side: onlyInC64 ? 'c64' : owner, address };
 }
 
@@ -100,7 +99,7 @@ export function expressionItem(session: Session, thread: Thread, text: string): 
   const scope = scopeOf(session, thread);
   const value = evaluate(expression, scope);
   const fieldsAt = (address: number): (typeof BUS_VIA)[number]['fields'] | undefined =>
-    thread === 'drive' ? [...BUS_VIA, ...DISK_VIA].find((each) => each.address === address)?.fields : undefined;
+    isDrive(thread) ? [...BUS_VIA, ...DISK_VIA].find((each) => each.address === address)?.fields : undefined;
   if (expression.kind === 'memory' && expression.size === 1) {
     const address = evaluate(expression.address, scope);
     return items.byte(text, address, { fields: fieldsAt(address) });
@@ -115,7 +114,7 @@ export function expressionItem(session: Session, thread: Thread, text: string): 
   const isAddress = name !== '' || /^\s*\$[\da-f]{3,4}\s*$/i.test(text);
   if (!isAddress) return { name: text, value: formatNumber(value), memory };
   const { set, children } = items.byte(text, value, { fields: fieldsAt(value) });
-  const description = thread === 'drive' ? driveLabel(value)?.description : undefined;
+  const description = isDrive(thread) ? driveLabel(value)?.description : undefined;
   return {
     name: text,
     value: `${formatNumber(value)}, where memory holds ${hexByte(scope.peek(value))}`,

@@ -8,6 +8,7 @@ import type { BitField } from '../../../machine/firmware/memory-map';
 import type { BasicThread } from '../basic-thread';
 import { FLAGS, REGISTERS } from '../processor';
 import type { Session } from '../session';
+import { deviceName } from '../trace/types';
 import type { Side, Thread } from '../types';
 import { driveScopes } from './drive-scopes';
 import { expressionItem, itemsOf } from './expressions';
@@ -49,11 +50,10 @@ function time(session: Session, side: Side): Item[] {
   ];
 }
 
-function bus({ rig: { drive } }: Session): Item[] {
-  const { serial } = drive;
-  const computer = serial.pulledByComputer;
+function bus({ rig }: Session): Item[] {
   return Object.entries({ ATN, CLK, DATA }).map(([name, line]) => {
-    const by = [computer & line ? 'the computer' : '', serial.pulledByDrive & line ? 'the drive' : ''].filter(Boolean);
+    const units = new Set(rig.bus.ports.filter((port) => rig.bus.heldBy(port) & line).map(({ unit }) => unit));
+    const by = [...units].sort((a, b) => a - b).map((unit) => deviceName(unit, rig.units.length));
     return { name, value: by.length > 0 ? `low, pulled by ${by.join(' and ')}` : 'high' };
   });
 }
@@ -120,11 +120,12 @@ export function scopesOf(session: Session, thread: Thread): Item[] {
   const shared = group('Serial bus', () => bus(session));
   if (thread === 'basic') return [...(basic ? basicScopes(session, basic) : []), shared];
   const items = itemsOf(session, thread);
+  const { unit } = items.processor;
   return [
     group('Registers', () => REGISTERS.map((name) => items.register(name))),
     group('Flags', () => FLAGS.map((name) => items.register(name))),
     group('Time', () => time(session, thread)),
     shared,
-    ...(thread === 'c64' && rig.c64 ? c64Scopes(rig.c64, items) : driveScopes(session, items)),
+    ...(unit ? driveScopes(unit, items) : rig.c64 ? c64Scopes(rig.c64, items) : []),
   ];
 }

@@ -3,9 +3,13 @@ import { Disk } from '../../../disk/disk';
 import { entryLine, footerLine, headerLine } from '../../../disk/dos/listing';
 import { scanTrack } from '../../../disk/gcr/scan';
 import { trackOf, type Surface } from '../../../disk/gcr/track';
+import type { DriveUnit } from '../../rig/drive-unit';
 import type { Session } from '../session';
 
 export interface DriveState {
+  /** This drive's number, and those of all the drives. */
+  readonly device: number;
+  readonly devices: readonly number[];
   readonly cycles: number;
   readonly horizon: number;
   /** When a line of the bus last changed. */
@@ -31,9 +35,9 @@ export interface DriveState {
 
 const views = new WeakMap<Surface, DriveState['disk']>();
 
-function diskView({ rig }: Session): DriveState['disk'] {
-  const { surface } = rig.drive.mechanism.platter;
-  const { recording } = rig.slot;
+function diskView({ drive, slot }: DriveUnit): DriveState['disk'] {
+  const { surface } = drive.mechanism.platter;
+  const { recording } = slot;
   if (!surface || !recording) return undefined;
   if (!views.has(surface)) {
     const changed = recording.isChanged(surface);
@@ -44,14 +48,18 @@ function diskView({ rig }: Session): DriveState['disk'] {
   return views.get(surface);
 }
 
-export function driveState(session: Session): DriveState {
-  const { drive, watch } = session.rig;
+export function driveState(session: Session, device?: number): DriveState {
+  const { rig } = session;
+  const unit = rig.unit(device);
+  const { drive, watch } = unit;
   const { platter, head, led, covered } = drive.mechanism;
   const first = scanTrack(platter.track).find(({ header }) => header?.sector === 0);
   return {
+    device: unit.device,
+    devices: rig.units.map((each) => each.device),
     cycles: session.cycles,
     horizon: session.history.horizon.drive,
-    lastEdge: drive.serial.lastEdgeAt,
+    lastEdge: rig.bus.lastChangeAt,
     track: trackOf(platter.halfTrack),
     sectorAngle: ((platter.cell - (first?.start ?? 0)) / platter.track.length + 1) % 1,
     rpm: platter.actualRpm,
@@ -61,6 +69,6 @@ export function driveState(session: Session): DriveState {
     writing: head.writing,
     covered,
     sectors: [...watch.sectors],
-    disk: diskView(session),
+    disk: diskView(unit),
   };
 }

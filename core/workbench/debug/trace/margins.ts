@@ -69,9 +69,9 @@ function lateWrites(run: readonly Sample[], writes: readonly Write[]): [Sample, 
 
 /** Returns the samples with their margins, and marks the edges that are late. All lists are in order of time. */
 export function judgeSamples(all: readonly Sample[], edges: readonly Edge[], writes: readonly Write[]): Sample[] {
-  const judged = (['drive', 'c64'] as const).flatMap((side) => {
+  const judged = [...new Set(all.map(({ side }) => side))].flatMap((side) => {
     const samples = foldPolls(all.filter((sample) => sample.side === side));
-    const other = side === 'drive' ? 'computer' : 'drive';
+    const other = side === 'c64' ? 'drive' : 'computer';
     const theirs = edges.filter((edge, index) => index > 0 && edge[other] !== edges[index - 1][other]);
     for (const sample of samples) {
       const time = sample.until ?? sample.time;
@@ -79,7 +79,7 @@ export function judgeSamples(all: readonly Sample[], edges: readonly Edge[], wri
       const [setup, hold] = [time - (theirs[next - 1]?.time ?? -Infinity), (theirs[next]?.time ?? Infinity) - time];
       Object.assign(sample, setup < NEAR && { setup }, hold < NEAR && { hold });
     }
-    const theirWrites = writes.filter((write) => write.side !== side);
+    const theirWrites = writes.filter((write) => (write.side === 'c64') !== (side === 'c64'));
     for (const [sample, write] of bursts(samples).flatMap((run) => lateWrites(run, theirWrites))) {
       // A write that changes no line does no harm, however late.
       const edge = theirs[after(theirs, write.time) - 1] as Edge | undefined;

@@ -4,6 +4,7 @@ import { RAM_SIZE, ROM_AREA } from '../../../machine/drive/drive';
 import { BUFFERS } from '../../../machine/firmware/memory-map';
 import { mayCall, mayRead } from '../../../machine/firmware/dos-entry-points';
 import { holdsFrame } from '../../../machine/cpu/frames';
+import { isDrive } from '../../rig/side';
 import { driveLabel } from '../../addresses';
 import { replay } from '../motion/back';
 import type { Session } from '../session';
@@ -29,7 +30,7 @@ export interface Dependency {
 }
 
 export interface Profile {
-  /** The drive's cycles in all, and those spent in RAM. */
+  /** The first drive's cycles in all, and those spent in RAM. */
   readonly cycles: number;
   readonly ramCycles: number;
   /** Every line of the user's that has code, run or not. */
@@ -44,21 +45,27 @@ class Profiler {
   readonly tallies = new Map<CodeLine, { count: number; cycles: number }>();
   readonly dependencies = new Map<string, Dependency>();
   /** The drive's addresses that its program has written, whose value it therefore does not owe to the DOS. */
-  private readonly written = new Set<number>();
+  private readonly written = new Map<Side, Set<number>>();
 
   constructor(private readonly session: Session) {}
 
   arm(probes: ProbeSet): void {
-    for (const side of this.session.sides)
-      if (side === 'drive' || this.session.code.own.length > 0) this.follow(probes, side);
-    const { cpu } = this.session.rig.drive;
-    probes.onAccess({ side: 'drive', address: 0, size: 0x10000 }, 'readWrite', (address, _, written) => {
-      if (cpu.instructionAddress >= RAM_SIZE) this.written.delete(written ? address : -1);
+    for (const side of this.session.sides) {
+      if (isDrive(side) || this.session.code.own.length > 0) this.follow(probes, side);
+      if (isDrive(side)) this.followAccesses(probes, side);
+    }
+  }
+
+  private followAccesses(probes: ProbeSet, side: Side): void {
+    const { cpu } = this.session.processor(side);
+    const own = this.written.get(side) ?? new Set<number>();
+    this.written.set(side, own);
+    probes.onAccess({ side, address: 0, size: 0x10000 }, 'readWrite', (address, _, written) => {
+      if (cpu.instructionAddress >= RAM_SIZE) own.delete(written ? address : -1);
       else if (address >= ROM_AREA) this.note(address, written ? 'writes' : 'reads');
       else if (address < BUFFERS && address >> 8 !== 1) {
-        if (written ? driveLabel(address) : !this.written.has(address))
-          this.note(address, written ? 'writes' : 'reads');
-        if (written) this.written.add(address);
+        if (written ? driveLabel(address) : !own.has(address)) this.note(address, written ? 'writes' : 'reads');
+        if (written) own.add(address);
       }
       return undefined;
     });
@@ -67,7 +74,7 @@ class Profiler {
   private follow(probes: ProbeSet, side: Side): void {
     const { code, rig } = this.session;
     const { cpu, peek } = this.session.processor(side);
-    const inRam = (address: number): boolean => (side === 'drive' ? address < RAM_SIZE : !rig.c64?.isRom(address));
+    const inRam = (address: number): boolean => (isDrive(side) ? address < RAM_SIZE : !rig.c64?.isRom(address));
     /** The line at each address, until that is written to. */
     const known = new Map<number, CodeLine | undefined>();
     const lineAt = (address: number): CodeLine | undefined => {
@@ -83,7 +90,7 @@ class Profiler {
       if (wasEntry || !inRam(address)) return undefined;
       const cycles = cpu.clock - cpu.startedAt;
       if (side === 'drive') this.ramCycles += cycles;
-      if (side === 'drive' && pc >= ROM_AREA && !(RETURNS.includes(peek(address)) && holdsFrame(cpu, cpu.s - 2)))
+      if (isDrive(side) && pc >= ROM_AREA && !(RETURNS.includes(peek(address)) && holdsFrame(cpu, cpu.s - 2)))
         this.note(pc, 'calls');
       const line = lineAt(address);
       const tally = line && (this.tallies.get(line) ?? { count: 0, cycles: 0 });

@@ -3,6 +3,12 @@ import type { Side } from '../types';
 
 export const LONGEST_WINDOW = 2_000_000;
 
+/** A device on the bus in a sentence. The computer is unit 0. */
+export function deviceName(unit: number, drives: number): string {
+  if (unit < 8) return unit === 0 ? 'the computer' : 'the printer';
+  return drives > 1 ? `drive ${unit}` : 'the drive';
+}
+
 /** The instruction that did something: its processor, the cycle in which it started, and its address. */
 export interface Origin {
   readonly side: Side;
@@ -14,7 +20,10 @@ export interface Origin {
 export interface Edge {
   readonly time: number;
   readonly computer: number;
+  /** All other devices together. */
   readonly drive: number;
+  /** Each of those by its unit, if there are several. */
+  readonly devices?: Readonly<Record<number, number>>;
   readonly origin?: Origin;
   /** By how much it came after the read that it was meant for. */
   late?: number;
@@ -56,6 +65,9 @@ export interface Timeline {
   /** Where the machine stands, and the latest time that it has reached. */
   readonly now: number;
   readonly horizon: number;
+  /** The units on the bus besides the computer, and the drive whose reads and head are listed. */
+  readonly devices: readonly number[];
+  readonly device: number;
   /** The first is the state at the start. */
   readonly edges: readonly Edge[];
   readonly samples: readonly Sample[];
