@@ -2,6 +2,7 @@
 // the dummy accesses that nothing can notice. It reaches a chip only by an absolute read or store. It gives any other
 // instruction back, unstarted, for the exact core.
 //
+// While another chip reads the first pages of memory, `ports` covers the whole zero page, and pushes are given back too.
 // `t` counts cycles from `origin`, and `o` is where the opcode lies in memory.
 import { OPCODES, type Mode, type Opcode } from '../../core/asm/opcodes';
 import * as op from './operations';
@@ -14,6 +15,9 @@ const push = (value: string): string => `memory[256 | s] = ${value}; s = (s - 1)
 const pointer = (at: string): string => `w = ${at}; w = memory[w] | (memory[(w + 1) & 255] << 8);`;
 const throughBus = (access: string): string =>
   `cpu.prepareAccess(origin + t + 3, pc, ea); ${access} end = cpu.cyclesAhead(origin, id);`;
+
+const watch = (cycles: number): string =>
+  `if (watched[ea >> 8] !== 0) cpu.board.beforeWatchedWrite?.(origin + t + ${cycles - 1});`;
 
 const IN_ZERO_PAGE: Partial<Record<Mode, string>> = {
   zp: BYTE,
@@ -41,17 +45,17 @@ function read({ mode }: Opcode): string {
 }
 
 /** Leaves in `o` the place in memory to write to. */
-function target({ mode }: Opcode): string {
+function target({ mode, cycles }: Opcode): string {
   if (IN_ZERO_PAGE[mode]) return `o = ${IN_ZERO_PAGE[mode]}; if (o < ports) ${GIVE_BACK}`;
   const dummy = mode === 'abs' ? '' : ' || reads[w >> 8] < 0';
-  return `${ELSEWHERE[mode]} o = writes[ea >> 8]; if (o < 0${dummy}) ${GIVE_BACK} o += ea & 255;`;
+  return `${ELSEWHERE[mode]} o = writes[ea >> 8]; if (o < 0${dummy}) ${GIVE_BACK} o += ea & 255; ${watch(cycles)}`;
 }
 
 function store(opcode: Opcode): string {
   const value = op.STORES[opcode.mnemonic];
   if (opcode.mode !== 'abs') return `${target(opcode)} memory[o] = ${value};`;
-  return `ea = ${WORD}; o = writes[ea >> 8]; if (o >= 0) memory[o + (ea & 255)] = ${value};
-    else if (ea < 256) ${GIVE_BACK} else { ${throughBus(`cpu.store(ea, ${value});`)} }`;
+  return `ea = ${WORD}; o = writes[ea >> 8]; if (o >= 0) { ${watch(opcode.cycles)} memory[o + (ea & 255)] = ${value}; }
+    else if (ea < 256) ${GIVE_BACK} else { ${throughBus(`cpu.store(ea, ${value});`)} if (watched[0] !== 0) ports = 256; }`;
 }
 
 function modify(opcode: Opcode): string {
@@ -71,14 +75,14 @@ function effect(opcode: Opcode): string | undefined {
   if (mnemonic === 'jmp') return mode === 'abs' ? `next = ${WORD};` : undefined;
   // Code on the stack page can overwrite its own operand.
   if (mnemonic === 'jsr') {
-    return `if (pc < 512) ${GIVE_BACK} next = ${WORD}; w = pc + 2; ${push('w >> 8')} ${push('w')}
+    return `if (pc < 512 || ports > 2) ${GIVE_BACK} next = ${WORD}; w = pc + 2; ${push('w >> 8')} ${push('w')}
       cpu.noteFrame(s, Frame.Call, next, w);`;
   }
   if (mnemonic === 'rts') {
     return `w = memory[256 | ((s + 1) & 255)] | (memory[256 | ((s + 2) & 255)] << 8);
       if (fetches[w >> 8] < 0) ${GIVE_BACK} s = (s + 2) & 255; next = (w + 1) & 65535;`;
   }
-  if (mnemonic === 'pha') return push('a');
+  if (mnemonic === 'pha') return `if (ports > 2) ${GIVE_BACK} ${push('a')}`;
   if (mnemonic === 'pla') return `n = z = a = ${PULL};`;
   if (mode === 'imp') return mnemonic === 'cli' ? undefined : op.IMPLIED[mnemonic];
   if (mode === 'acc' || access === 'modify') return documented || mode === 'zp' ? modify(opcode) : undefined;
@@ -103,7 +107,9 @@ export function runFast(cpu: Cpu): boolean {
 const origin = cpu.clock;
 let end = cpu.cyclesAhead(origin, cpu.p);
 if (end <= 0) return true;
-const { memory, fetches, reads, writes, ports } = cpu.map;
+const { memory, fetches, reads, writes } = cpu.map;
+const { watched } = cpu;
+let ports = watched[0] !== 0 ? 256 : cpu.map.ports;
 const { marks, mask } = cpu.hooks;
 ${op.LOAD_REGISTERS}
 let t = 0, o = 0, next = 0, last = cpu.instructionAddress, givenBack = true;

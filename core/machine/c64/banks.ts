@@ -11,7 +11,7 @@ const IO_NOT_CHARACTERS = 4;
 /** The ROMs follow the RAM in one array. */
 const BASIC_AT = C64_RAM_SIZE;
 const KERNAL_AT = BASIC_AT + ROM_SIZES.basic;
-const CHARACTERS_AT = KERNAL_AT + ROM_SIZES.kernal;
+export const CHARACTERS_AT = KERNAL_AT + ROM_SIZES.kernal;
 
 function readAt(bank: number, address: number): number {
   const roms = bank & (LOW_ROM | HIGH_ROM);

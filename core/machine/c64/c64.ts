@@ -1,4 +1,4 @@
-// A C64 with no picture and no sound: a 6510 and everything that a program can time or talk to.
+// A C64 with no sound: a 6510 and everything that a program can time, talk to or show.
 //
 //   $00 $01  the processor's port      $D000  VIC      $D400  SID      $D800  colours      $DC00  CIA 1      $DD00  CIA 2
 //   CIA 2, port A:  3 ATN out   4 CLK out   5 DATA out   6 CLK in   7 DATA in
@@ -9,24 +9,27 @@ import { ATN, CLK, DATA } from '../bus/lines';
 import { Cpu } from '../cpu/cpu';
 import type { Board, MemoryMap } from '../cpu/types';
 import { Signal } from '../signal';
-import { bankMaps, C64_RAM_SIZE } from './banks';
+import { bankMaps, C64_RAM_SIZE, CHARACTERS_AT } from './banks';
 import { BasicHost } from './basic-host';
 import { Cia, CIA } from './chips/cia';
 import { Sid } from './chips/sid';
-import { Vic } from './chips/vic';
 import { Controls } from './controls';
 import type { KeyName } from './keyboard';
 import { builtInC64Roms, checkC64Roms, type C64Roms } from './roms';
 import { C64SerialPort } from './serial-port';
 import type { Timing } from './standards';
+import type { Painter } from './vic/painter';
+import { CONTROL, INTERRUPT, VIC } from './vic/registers';
+import { Vic } from './vic/vic';
+import { VideoMemory } from './vic/video-memory';
 
 const EXIT_REGISTER = 0xd7ff;
 /** The port's bits that are high as inputs: the three of the banks, and the tape's switch. */
 const PULLED_UP = 0x17;
 /** Two bits have no pin. As inputs they keep what they last put out. */
 const FLOATING = 0xc8;
-/** What an address with no chip reads as while the VIC is idle. */
-const OPEN_BUS = 0xff;
+/** CIA 1's pin that is also the light pen's. */
+const PEN = 0x10;
 
 export class C64 implements Board {
   readonly ram: Uint8Array;
@@ -40,7 +43,6 @@ export class C64 implements Board {
   readonly basic?: BasicHost;
   readonly signals = { banked: new Signal<void>(), exited: new Signal<number>(), keyPressed: new Signal<KeyName>() };
   private readonly sid = new Sid();
-  private readonly colours = new Uint8Array(0x400);
   private direction = 0;
   private port = 0;
   private charge = 0;
@@ -49,6 +51,8 @@ export class C64 implements Board {
   private nmiSeenAt = Infinity;
   /** Not state, apart from the RAM, which `ram` is a view of. */
   readonly #maps: MemoryMap[];
+  /** Not state: the graphics that the processor's `watched` pages are set for, or -1. */
+  #watchedGraphics = -1;
 
   constructor(
     readonly timing: Timing,
@@ -61,7 +65,7 @@ export class C64 implements Board {
     this.ram = this.#maps[0].memory.subarray(0, C64_RAM_SIZE);
     // RAM wakes up in stripes.
     for (let address = 0x40; address < C64_RAM_SIZE; address += 0x80) this.ram.fill(0xff, address, address + 0x40);
-    this.vic = new Vic(timing);
+    this.vic = new Vic(timing, new VideoMemory(this.#maps[0].memory, CHARACTERS_AT));
     this.cia1 = new Cia(timing);
     this.cia2 = new Cia(timing);
     this.cpu = new Cpu(this, this.#maps[7]);
@@ -81,23 +85,42 @@ export class C64 implements Board {
   }
 
   write(address: number, value: number): void {
-    if (address < 2) this.writePort(address, value);
-    else if (this.cpu.map.reads[address >> 8] >= 0) this.ram[address] = value;
-    else this.writeChip(address, value, this.cpu.clock);
+    if (address < 2) {
+      // The processor keeps this write to itself, so the RAM takes what the VIC left on the bus.
+      this.vic.memory.underPort[address] = this.vic.lastFetched(this.cpu.clock);
+      this.writePort(address, value);
+    }
+    else if (this.cpu.map.reads[address >> 8] < 0) this.writeChip(address, value, this.cpu.clock);
+    else {
+      if (this.cpu.watched[address >> 8]) this.beforeWatchedWrite(this.cpu.clock);
+      this.ram[address] = value;
+    }
+  }
+
+  beforeWatchedWrite(cycle: number): void {
+    this.vic.catchUp(cycle);
+  }
+
+  /** From now on the VIC paints its pixels there. With none it paints nothing. */
+  setPainter(painter: Painter | undefined): void {
+    this.vic.catchUpPixels(this.cpu.clock - 1);
+    this.vic.pipeline.painter = painter;
+    this.watchGraphics();
   }
 
   peek(address: number): number {
     const { map, clock } = this.cpu;
-    if (map.reads[address >> 8] >= 0 || address >= 0xde00) return this.read(address);
-    if (address < 0xd400) return this.chipAt(this.vic, clock - 1).read(address & 0x3f);
-    if (address < 0xdc00) return address < 0xd800 ? 0 : this.read(address);
+    if (map.reads[address >> 8] >= 0) return this.read(address);
+    if (address < 0xd400) return this.vic.peek(address & 0x3f, clock - 1);
+    if (address < 0xd800) return 0;
+    if (address < 0xdc00 || address >= 0xde00) return this.readChip(address, clock - 1);
     const cia = this.chipAt(address < 0xdd00 ? this.cia1 : this.cia2, clock);
     return this.withPins(cia, address & 15, cia.peek(address & 15), () => this.serial.look());
   }
 
   irqLow(cycle: number): boolean {
     this.cia1.catchUp(cycle);
-    this.vic.catchUp(cycle);
+    this.vic.catchUpInterrupts(cycle);
     this.planIrq();
     return this.cia1.interruptAt <= cycle || this.vic.interruptAt <= cycle;
   }
@@ -113,10 +136,14 @@ export class C64 implements Board {
     this.planNmi();
   }
 
-  stall(): void {
+  stall(address: number): void {
     const { cpu, vic } = this;
+    const page = cpu.map.reads[address >> 8];
+    vic.catchUp(cpu.clock - 1);
+    vic.fetch.processorByte = page < 0 ? 0xff : cpu.map.memory[page + (address & 0xff)];
     cpu.clock = vic.busFreeAt(cpu.clock);
     cpu.stallDue = vic.nextStall();
+    this.watchGraphics();
   }
 
   trap(): boolean {
@@ -128,7 +155,7 @@ export class C64 implements Board {
     const { clock } = this.cpu;
     this.cia1.catchUp(clock);
     this.cia2.catchUp(clock);
-    this.vic.catchUp(clock - 1);
+    this.vic.catchUpPixels(clock - 1);
     this.planIrq();
     this.planNmi();
     this.cpu.stallDue = this.vic.nextStall();
@@ -141,6 +168,7 @@ export class C64 implements Board {
     this.cia2 = new Cia(timing, cpu.clock);
     this.nmiAt = this.nmiSeenAt = Infinity;
     this.serial.release(cpu.clock);
+    this.setVideoBank(cpu.clock - 1);
     this.writePort(0, 0);
     cpu.reset();
     this.settle();
@@ -149,10 +177,40 @@ export class C64 implements Board {
   /** Call this after a snapshot has been restored. */
   machineChanged(): void {
     this.cpu.idle.forget();
+    this.setPainter(this.vic.pipeline.painter);
+  }
+
+  /** While the VIC's graphics matter, the processor must not write to them before the VIC has had its turn. */
+  private watchGraphics(): void {
+    const { registers, memory, looksAtGraphics } = this.vic;
+    const isBitmap = registers[VIC.control] & CONTROL.bitmap;
+    const page = (memory.bank >> 8) | ((registers[VIC.memory] & (isBitmap ? 0x08 : 0x0e)) << 2);
+    const graphics = looksAtGraphics ? (page << 8) | (isBitmap ? 32 : 8) : -1;
+    if (graphics === this.#watchedGraphics) return;
+    this.#watchedGraphics = graphics;
+    const watched = this.cpu.watched.fill(0);
+    if (!looksAtGraphics) return;
+    watched.fill(1, page, page + (graphics & 0xff));
+    watched[page | 0x3f] = watched[(page & 0xc0) | 0x39] = 1;
+  }
+
+  private setVideoBank(cycle: number): void {
+    const bank = (~this.cia2.outputA & 3) << 14;
+    if (bank === this.vic.memory.bank) return;
+    this.vic.catchUp(cycle);
+    this.vic.memory.bank = bank;
+    this.watchGraphics();
+  }
+
+  private setPen(cycle: number): void {
+    const { cia1, vic } = this;
+    vic.setPen(!(this.controls.rows(cia1.outputA, cia1.outputB) & PEN), cycle);
+    if (vic.registers[VIC.mask] & INTERRUPT.pen) this.planIrq();
   }
 
   private keyChanged(key: KeyName, down: boolean): void {
     const { cpu, cia2 } = this;
+    this.setPen(cpu.clock - 1);
     if (!down) return;
     this.signals.keyPressed.emit(key);
     if (key !== 'RESTORE') return;
@@ -161,16 +219,16 @@ export class C64 implements Board {
     this.planNmi();
   }
 
-  private chipAt<Chip extends Cia | Vic>(chip: Chip, cycle: number): Chip {
+  private chipAt(chip: Cia, cycle: number): Cia {
     chip.catchUp(cycle);
     return chip;
   }
 
   private readChip(address: number, cycle: number): number {
-    if (address < 0xd400) return this.chipAt(this.vic, cycle).read(address & 0x3f);
+    if (address < 0xd400) return this.readVic(address & 0x3f, cycle);
     if (address < 0xd800) return this.sid.read(address & 0x1f, cycle);
-    if (address < 0xdc00) return this.colours[address & 0x3ff] | (OPEN_BUS & 0xf0);
-    if (address >= 0xde00) return OPEN_BUS;
+    if (address < 0xdc00) return this.vic.memory.colours[address & 0x3ff] | (this.vic.lastFetched(cycle) & 0xf0);
+    if (address >= 0xde00) return this.vic.lastFetched(cycle);
     const register = address & 15;
     const cia = address < 0xdd00 ? this.cia1 : this.cia2;
     if (cia === this.cia2 && register === CIA.portA) return busInputs(cia.outputA, this.serial.sample(cycle));
@@ -182,6 +240,20 @@ export class C64 implements Board {
     return value;
   }
 
+  private readVic(register: number, cycle: number): number {
+    const value = this.vic.read(register, cycle);
+    if (register === VIC.spriteHits || register === VIC.graphicsHits) this.planIrq();
+    return value;
+  }
+
+  private writeVic(register: number, value: number, cycle: number): void {
+    this.vic.write(register, value, cycle);
+    if (register > VIC.mask) return;
+    if (register & 1) this.cpu.stallDue = this.vic.nextStall();
+    if (register === VIC.control || register === VIC.memory) this.watchGraphics();
+    this.planIrq();
+  }
+
   private withPins(cia: Cia, register: number, value: number, lines: () => number): number {
     if (register > CIA.portB) return value;
     if (cia === this.cia2) return register === CIA.portA ? busInputs(value, lines()) : value;
@@ -190,14 +262,11 @@ export class C64 implements Board {
   }
 
   private writeChip(address: number, value: number, cycle: number): void {
-    if (address < 0xd400) {
-      this.chipAt(this.vic, cycle).write(address & 0x3f, value);
-      this.cpu.stallDue = this.vic.nextStall();
-      this.planIrq();
-    } else if (address < 0xd800) {
+    if (address < 0xd400) this.writeVic(address & 0x3f, value, cycle);
+    else if (address < 0xd800) {
       this.sid.write(address & 0x1f, value, cycle);
       if (address === EXIT_REGISTER) this.signals.exited.emit(value);
-    } else if (address < 0xdc00) this.colours[address & 0x3ff] = value & 15;
+    } else if (address < 0xdc00) this.vic.memory.colours[address & 0x3ff] = value & 15;
     else if (address < 0xde00) this.writeCia(address < 0xdd00 ? this.cia1 : this.cia2, address & 15, value, cycle);
   }
 
@@ -207,7 +276,8 @@ export class C64 implements Board {
       return this.planAfter(cia);
     }
     cia.write(register, value);
-    if (cia !== this.cia2) return;
+    if (cia !== this.cia2) return this.setPen(cycle);
+    this.setVideoBank(cycle);
     const { outputA } = cia;
     const pulls = (outputA & 0x08 ? ATN : 0) | (outputA & 0x10 ? CLK : 0) | (outputA & 0x20 ? DATA : 0);
     this.serial.pull(pulls, cycle);

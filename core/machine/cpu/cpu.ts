@@ -53,6 +53,8 @@ export class Cpu {
   readonly frameKinds = new Uint8Array(256);
   readonly frames = new Int32Array(256);
   readonly hooks: Hooks = { marks: bankEdges(), mask: BANK_EDGE, exact: false };
+  /** Not state: the board sets it from its chips. */
+  readonly #watched = new Uint8Array(256);
   /** Not state: where this run ends. */
   #limit = 0;
   /** Not state: every instruction puts its own bytes on the bus before it reads an open address. */
@@ -77,6 +79,11 @@ export class Cpu {
   /** The last byte on the data bus, which is what an address with nothing behind it reads as. */
   get openBus(): number {
     return this.#data;
+  }
+
+  /** Not 0 for each page of RAM that another chip is reading. */
+  get watched(): Uint8Array {
+    return this.#watched;
   }
 
   get idle(): IdleLoop {
@@ -130,7 +137,7 @@ export class Cpu {
   // What follows is for the cores.
 
   read(address: number): number {
-    if (this.clock >= this.stallDue) this.board.stall?.();
+    if (this.clock >= this.stallDue) this.board.stall?.(address);
     if (this.#idle.searching && this.map.fetches[address >> 8] < 0) this.noteChipAccess(address, -1);
     this.#data = this.board.read(address);
     this.clock++;
@@ -164,7 +171,7 @@ export class Cpu {
 
   /** The lines are still looked at while RDY holds the processor. */
   pollBeforeRead(flags: number): void {
-    if (this.clock >= this.stallDue) this.board.stall?.();
+    if (this.clock >= this.stallDue) this.board.stall?.(this.instructionAddress);
     this.poll(flags);
   }
 

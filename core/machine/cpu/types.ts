@@ -9,8 +9,10 @@ export interface Board {
   /** Whether an NMI edge that has not been served came by this cycle. Asked from `nmiDue` on. */
   nmiFell?(cycle: number): boolean;
   serveNmi?(): void;
-  /** Moves the clock past any cycles in which RDY is low. Asked from `stallDue` on, before a read. */
-  stall?(): void;
+  /** Moves the clock past any cycles in which RDY is low. Asked from `stallDue` on, before a read of this address. */
+  stall?(address: number): void;
+  /** The fast core is about to write, in this cycle, to one of the processor's `watched` pages. */
+  beforeWatchedWrite?(cycle: number): void;
   /** The last cycle, up to this one, in which SO fell. */
   lastOverflow?(cycle: number): number;
   /** SO does not fall before this cycle. */
