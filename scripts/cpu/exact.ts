@@ -68,7 +68,8 @@ function instruction(opcode: Opcode): string {
   if (mnemonic in op.STORES) return `${address(opcode)} ${THEN_WRITE} cpu.store(ea, ${op.STORES[mnemonic]});`;
   if (access === 'write') {
     return `${address(opcode)} m = ${op.UNSTABLE_STORES[mnemonic]} & ((w >> 8) + 1);
-      if ((ea ^ w) > 255) ea = (m << 8) | (ea & 255); ${THEN_WRITE} cpu.store(ea, m);`;
+      if ((ea ^ w) > 255) ea = (m << 8) | (ea & 255);
+      if (HELD) m = ${op.UNSTABLE_STORES[mnemonic]}; ${THEN_WRITE} cpu.store(ea, m);`;
   }
   const [change, then = ''] = op.MODIFIES[mnemonic];
   return `${address(opcode)} m = cpu.load(ea); cpu.write(ea, m); ${change} ${THEN_WRITE} cpu.store(ea, m); ${then}`;
@@ -89,7 +90,7 @@ ${op.LOAD_REGISTERS}
 const start = (cpu.startedAt = cpu.clock);
 let jammed = false;
 cpu.instructionAddress = pc;
-${body.replaceAll('START', 'start').replaceAll('END', 'cpu.clock')}
+${body.replaceAll('HELD', 'cpu.wasHeld').replaceAll('START', 'start').replaceAll('END', 'cpu.clock')}
 ${op.SAVE_REGISTERS}
 return jammed;
 }

@@ -92,7 +92,7 @@ function effect(opcode: Opcode): string | undefined {
 
 function caseFor(opcode: Opcode): string[] {
   const { code, mnemonic, mode, size, cycles } = opcode;
-  const text = effect(opcode)?.replaceAll('START', 'origin + t').replaceAll('END', `origin + t + ${cycles}`);
+  const text = effect(opcode)?.replaceAll('HELD', 'false').replaceAll('START', 'origin + t').replaceAll('END', `origin + t + ${cycles}`);
   if (text === undefined) return [];
   const advance = text.includes('next =') ? '' : `next = pc + ${size};`;
   return [`case ${code}: ${text} ${advance} t += ${cycles}; break; // ${mnemonic} ${mode}`];

@@ -39,8 +39,8 @@ export const READS: Record<string, string> = {
   asr: `a &= m; c = a & 1; ${flagsOf('a >>= 1')}`,
   arr: `if (id & 8) { ${inDecimal('rotateDecimal')} } else { ${ARR} } ${V_WRITTEN}`,
   sbx: `${compare('(a & x)')} x = z;`,
-  // Which bits of A get through differs from chip to chip. $EE is the usual value.
-  ane: flagsOf('a = (a | 0xee) & x & m'),
+  // Which bits of A get through differs from chip to chip, and with RDY. $EE is the usual value.
+  ane: flagsOf('a = (a | (HELD ? 0xee : cpu.aneBits)) & x & m'),
   lxa: flagsOf('a = x = (a | 0xee) & m'),
   nop: '',
 };

@@ -35,7 +35,9 @@ export function runRow(row: ReturnType<typeof c64Rows>[number], rom: Uint8Array,
     ({ c64: machine }) => row.kind === 'screenshot' && machine!.setPainter(new Painter(machine!.timing)),
   );
   if (row.kind === 'exitcode')
-    return { screen, wrong: ending?.exitCode === 0 ? undefined : (fault ?? `exit code ${ending?.exitCode}`) };
+    return { screen, rig, wrong: ending?.exitCode === 0 ? undefined : (fault ?? `exit code ${ending?.exitCode}`) };
+  // Some programs end as soon as their picture has begun.
+  rig.runTo(rig.momentAt(rig.cycles + 50_000));
   const names = [`${row.program}-6569.png`, `${row.program}-6567.png`].slice(row.video === 'pal' ? 0 : 1, row.video === 'pal' ? 1 : 2);
   const name = [...names, `${row.program}.png`].find((each) => existsSync(join(row.folder, 'references', each)));
   if (!name) return { wrong: 'there is no reference picture' };

@@ -23,6 +23,8 @@ import { CONTROL, INTERRUPT, VIC } from './vic/registers';
 import { Vic } from './vic/vic';
 import { VideoMemory } from './vic/video-memory';
 
+/** What the tape loaders that use ANE need. */
+const ANE_BITS = 0xef;
 const EXIT_REGISTER = 0xd7ff;
 /** The port's bits that are high as inputs: the three of the banks, and the tape's switch. */
 const PULLED_UP = 0x17;
@@ -63,12 +65,12 @@ export class C64 implements Board {
     this.serial = new C64SerialPort(bus, timing.clockHz, switchedOnAt);
     this.#maps = bankMaps(roms ? checkC64Roms(roms) : builtInC64Roms());
     this.ram = this.#maps[0].memory.subarray(0, C64_RAM_SIZE);
-    // RAM wakes up in stripes.
-    for (let address = 0x40; address < C64_RAM_SIZE; address += 0x80) this.ram.fill(0xff, address, address + 0x40);
+    // RAM wakes up in stripes of four bytes, inverted in every other 16 KB, as on many boards.
+    for (let address = 0; address < C64_RAM_SIZE; address++) this.ram[address] = ((address + 2) >> 2) & 1 ^ ((address >> 14) & 1) ? 0xff : 0;
     this.vic = new Vic(timing, new VideoMemory(this.#maps[0].memory, CHARACTERS_AT));
     this.cia1 = new Cia(timing);
     this.cia2 = new Cia(timing);
-    this.cpu = new Cpu(this, this.#maps[7]);
+    this.cpu = new Cpu(this, this.#maps[7], ANE_BITS);
     this.basic = roms ? undefined : new BasicHost(this);
     this.bank();
     this.cpu.reset();

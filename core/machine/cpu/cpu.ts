@@ -59,12 +59,16 @@ export class Cpu {
   #limit = 0;
   /** Not state: every instruction puts its own bytes on the bus before it reads an open address. */
   #data = 0;
+  /** Not state: it matters only within an instruction. */
+  #heldUntil = -1;
   /** Not state: it only saves time. */
   readonly #idle: IdleLoop = new IdleLoop(this);
 
   constructor(
     readonly board: Board,
     public map: MemoryMap,
+    /** The bits that the opcode ANE takes as set in A. They differ from chip to chip. */
+    readonly aneBits = 0xee,
   ) {}
 
   get status(): number {
@@ -137,7 +141,7 @@ export class Cpu {
   // What follows is for the cores.
 
   read(address: number): number {
-    if (this.clock >= this.stallDue) this.board.stall?.(address);
+    if (this.clock >= this.stallDue) this.stall(address);
     if (this.#idle.searching && this.map.fetches[address >> 8] < 0) this.noteChipAccess(address, -1);
     this.#data = this.board.read(address);
     this.clock++;
@@ -171,8 +175,13 @@ export class Cpu {
 
   /** The lines are still looked at while RDY holds the processor. */
   pollBeforeRead(flags: number): void {
-    if (this.clock >= this.stallDue) this.board.stall?.(this.instructionAddress);
+    if (this.clock >= this.stallDue) this.stall(this.instructionAddress);
     this.poll(flags);
+  }
+
+  /** RDY has held up the last read, which changes what the unstable opcodes do. */
+  get wasHeld(): boolean {
+    return this.#heldUntil === this.clock - 1;
   }
 
   takeVector(): number {
@@ -208,6 +217,12 @@ export class Cpu {
     if (this.#idle.dueAt < due) due = this.#idle.dueAt + 1;
     const ahead = (due < this.#limit ? due : this.#limit) - origin;
     return ahead <= 0 ? 0 : ahead > LONGEST_RUN ? LONGEST_RUN : Math.ceil(ahead) | 0;
+  }
+
+  private stall(address: number): void {
+    const { clock } = this;
+    this.board.stall?.(address);
+    if (this.clock > clock) this.#heldUntil = this.clock;
   }
 
   private noteWrite(address: number, value: number): void {

@@ -6,6 +6,7 @@
 // The chip stands still until `catchUp` is called, and then leaps over the cycles in which only its counters move.
 // What is wired to the ports is the board's business: the chip says only what it drives. CNT, SP and FLAG stay high.
 import type { Timing } from '../standards';
+import { CiaShiftRegister } from './cia-shift-register';
 import { CiaTimer } from './cia-timer';
 import { TimeOfDay } from './time-of-day';
 
@@ -21,7 +22,6 @@ const A_MAINS_50_HZ = 0x80;
 const B_SOURCE = 0x60;
 const B_COUNTS_A = 0x40;
 const B_WRITES_ALARM = 0x80;
-const UNDERFLOWS_PER_BYTE = 16;
 
 export class Cia {
   /** The cycle from which the interrupt line has been low, or Infinity while it is high. */
@@ -35,9 +35,9 @@ export class Cia {
   /** A flag and its mask bit met in the last cycle; the line follows in this one. */
   private raising = false;
   private acknowledgedAt = -1;
-  private shiftData = 0;
-  private shiftWaiting = false;
-  private shiftsLeft = 0;
+  /** A read clears bit 7 of the flags a cycle later than the others. This is the cycle in which it still shows. */
+  private lingersAt = -1;
+  private readonly shifter = new CiaShiftRegister();
   private nextMainsPulse: number;
   private readonly mainsPeriod: number;
 
@@ -95,9 +95,9 @@ export class Cia {
       case 7:
         return (this.timerB.counter >> ((register & 1) * 8)) & 0xff;
       case 12:
-        return this.shiftData;
+        return this.shifter.data;
       case CIA.interrupts:
-        return this.flags | (this.interruptAt === Infinity ? 0 : 0x80);
+        return this.flags | (this.interruptAt === Infinity && this.cycle !== this.lingersAt ? 0 : 0x80);
       case 14:
         return this.timerA.control;
       case 15:
@@ -111,6 +111,7 @@ export class Cia {
     if (register >> 2 === 2) return this.timeOfDay.read(register - 8);
     const value = this.peek(register);
     if (register === CIA.interrupts) {
+      if (this.raising || this.interruptAt !== Infinity) this.lingersAt = this.cycle + 1;
       this.flags = 0;
       this.raising = false;
       this.interruptAt = Infinity;
@@ -129,17 +130,12 @@ export class Cia {
       case 7:
         return timer.writeHigh(value);
       case 12:
-        this.shiftData = value;
-        this.shiftWaiting = (this.timerA.control & A_SHIFTS_OUT) !== 0;
-        return;
+        return this.shifter.write(value, (this.timerA.control & A_SHIFTS_OUT) !== 0);
       case CIA.interrupts:
         this.mask = value & 0x80 ? this.mask | (value & 0x1f) : this.mask & ~value;
         return;
       case 14:
-        if ((value ^ timer.control) & A_SHIFTS_OUT) {
-          this.shiftsLeft = 0;
-          this.shiftWaiting = false;
-        }
+        if ((value ^ timer.control) & A_SHIFTS_OUT) this.shifter.setDirection((value & A_SHIFTS_OUT) !== 0);
         return timer.writeControl(value);
       case 15:
         return timer.writeControl(value);
@@ -151,7 +147,7 @@ export class Cia {
   }
 
   private quietCycles(): number {
-    if (this.raising || this.wantsInterrupt()) return 0;
+    if (this.raising || this.wantsInterrupt() || !this.shifter.isQuiet) return 0;
     return Math.min(this.timerA.quietCycles(), this.timerB.quietCycles(), this.nextMainsPulse - this.cycle);
   }
 
@@ -161,10 +157,8 @@ export class Cia {
 
   private tick(): void {
     const underflowA = this.timerA.tick(false);
-    if (underflowA) {
-      this.flags |= FLAG_A;
-      this.shift();
-    }
+    if (underflowA) this.flags |= FLAG_A;
+    if (!this.shifter.isIdle && this.shifter.tick(underflowA)) this.flags |= FLAG_SHIFTED;
     const underflowB = this.timerB.tick(underflowA && (this.timerB.control & B_COUNTS_A) !== 0);
     if (underflowB) this.flags |= FLAG_B;
     if (this.cycle === this.nextMainsPulse) {
@@ -176,13 +170,5 @@ export class Cia {
     // This revision loses timer B's flag, though not its interrupt, if the flags are read just before it is set.
     if (underflowB && this.acknowledgedAt === this.cycle) this.flags &= ~FLAG_B;
     this.cycle++;
-  }
-
-  private shift(): void {
-    if (this.shiftsLeft === 0 && this.shiftWaiting) {
-      this.shiftWaiting = false;
-      this.shiftsLeft = UNDERFLOWS_PER_BYTE;
-    }
-    if (this.shiftsLeft > 0 && --this.shiftsLeft === 0) this.flags |= FLAG_SHIFTED;
   }
 }
