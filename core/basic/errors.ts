@@ -42,8 +42,3 @@ export class BasicError {
 export function raise(error: ErrorName): never {
   throw new BasicError(error);
 }
-
-/** The error with a number. The KERNAL returns 0 for the STOP key. */
-export function errorNumbered(number: number): ErrorName {
-  return ERRORS[number - 1] ?? 'BREAK';
-}

@@ -13,7 +13,7 @@ export const FLOAT_SIZE = 5;
 const double = new DataView(new ArrayBuffer(8));
 
 /** The e for which |x| / 2^e lies in [0.5, 1). */
-function exponentOf(x: number): number {
+export function exponentOf(x: number): number {
   double.setFloat64(0, x);
   return ((double.getUint16(0) >> 4) & 0x7ff) - 1022;
 }
@@ -44,6 +44,11 @@ export function rounded(x: number): number {
   return inRange(Math.sign(x) * Math.round(mantissaOf(x, STORED_BITS)) * 2 ** (exponentOf(x) - STORED_BITS));
 }
 
+/** The number with its extra bits dropped. */
+export function truncated(x: number): number {
+  return x === 0 ? 0 : cutAt(x, exponentOf(x) + WORKING_BITS - STORED_BITS);
+}
+
 export function add(left: number, right: number): number {
   const a = rounded(left);
   if (a === 0 || right === 0) return a + right;
@@ -53,11 +58,23 @@ export function add(left: number, right: number): number {
   return Math.abs(sum) < 2 ** (exponent - STORED_BITS) ? 0 : working(sum);
 }
 
+export const subtract = (left: number, right: number): number => add(left, 0 - right);
+
 export function multiply(left: number, right: number): number {
   const a = rounded(left);
   if (a === 0 || right === 0) return 0;
-  const product = (BigInt(mantissaOf(a, STORED_BITS)) * BigInt(mantissaOf(right, WORKING_BITS))) >> 32n;
-  return inRange(Math.sign(a * right) * Number(product) * 2 ** (exponentOf(a) + exponentOf(right) - WORKING_BITS));
+  const exponent = exponentOf(a) + exponentOf(right);
+  if (exponent >= EXPONENT_BIAS) raise('OVERFLOW');
+  const [factor, bytes] = [mantissaOf(a, STORED_BITS), mantissaOf(right, WORKING_BITS)];
+  let product = 0;
+  // The bytes of the right mantissa count from the lowest up. The second of two zeros in a row halves the sum so far,
+  // which is a known fault of the C64.
+  for (let index = 0, afterZero = false; index < FLOAT_SIZE; index++) {
+    const byte = Math.floor(bytes / 256 ** index) % 256;
+    product = Math.floor(product / (afterZero && byte === 0 ? 512 : 256)) + factor * byte;
+    afterZero = byte === 0 && !afterZero;
+  }
+  return inRange(Math.sign(a * right) * product * 2 ** (exponent - WORKING_BITS));
 }
 
 export function divide(left: number, right: number): number {
@@ -72,7 +89,10 @@ export function divide(left: number, right: number): number {
 
 /** -1, 0 or 1 as `left` is below, equal to or above `right`. */
 export function compare(left: number, right: number): number {
-  return Math.sign(rounded(left) - rounded(right));
+  const [a, b] = [rounded(left), truncated(right)];
+  const upperBytes = (x: number): number => x && cutAt(x, exponentOf(x) + 16);
+  // Rounding the right one carries into its last byte alone.
+  return Math.sign(a - (upperBytes(a) === upperBytes(b) ? rounded(right) : b));
 }
 
 /** Reads five bytes: the exponent, then the mantissa with the sign in place of its top bit. */

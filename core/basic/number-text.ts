@@ -8,9 +8,16 @@ import { isDigit } from './tokens';
 const DIGITS = 9;
 const LOWEST_SCALED = 99_999_999.90625;
 const HIGHEST_SCALED = 999_999_999.25;
-const LARGEST_EXPONENT = 99;
+export const LARGEST_EXPONENT = 99;
 
-const timesTen = (x: number): number => add(rounded(x) * 2, rounded(x) * 8);
+export const timesTen = (x: number): number => add(rounded(x) * 2, rounded(x) * 8);
+
+/** Multiplies by a power of ten. */
+export function scaled(value: number, scale: number): number {
+  for (; scale > 0; scale--) value = timesTen(value);
+  for (; scale < 0; scale++) value = divide(value, 10);
+  return value;
+}
 
 /** A sign is a token in a program and a character in data. */
 function acceptSign(scanner: Scanner): number {
@@ -39,21 +46,19 @@ export function scanNumber(scanner: Scanner): number {
     if (sign > 0 && exponent > LARGEST_EXPONENT) raise('OVERFLOW');
     scale += sign * exponent;
   }
-  for (; scale > 0; scale--) value = timesTen(value);
-  for (; scale < 0; scale++) value = divide(value, 10);
-  return negative && value !== 0 ? -value : value;
+  return negative ? 0 - scaled(value, scale) : scaled(value, scale);
 }
 
 /** The number as STR$ gives it: a space or a minus sign, then up to nine digits. */
 export function formatNumber(value: number): string {
   if (value === 0) return ' 0';
-  let scaled = Math.abs(value);
+  let nine = Math.abs(value);
   // How many of the nine digits stand before the decimal point.
   let point = DIGITS;
-  if (scaled < 1) [scaled, point] = [multiply(1e9, scaled), 0];
-  for (; compare(scaled, HIGHEST_SCALED) > 0; point++) scaled = divide(scaled, 10);
-  for (; compare(scaled, LOWEST_SCALED) <= 0; point--) scaled = timesTen(scaled);
-  const digits = String(Math.floor(add(0.5, scaled))).replace(/0+$/, '');
+  if (nine < 1) [nine, point] = [multiply(1e9, nine), 0];
+  for (; compare(HIGHEST_SCALED, nine) < 0; point++) nine = divide(nine, 10);
+  for (; compare(LOWEST_SCALED, nine) >= 0; point--) nine = timesTen(nine);
+  const digits = String(Math.floor(add(0.5, nine))).replace(/0+$/, '');
   const sign = value < 0 ? '-' : ' ';
   const withPoint = (at: number): string =>
     at >= digits.length ? digits.padEnd(at, '0') : `${digits.slice(0, at)}.${digits.slice(at)}`;

@@ -1,6 +1,6 @@
 // Works out as much of a statement's values as its text tells.
 import { BasicError } from '../errors';
-import { ARITHMETIC } from '../interpreter/expression-steps';
+import { ARITHMETIC } from '../math';
 import { formatNumber } from '../number-text';
 import type { Op } from '../parser/ops';
 import type { Source } from './source';

@@ -1,75 +1,91 @@
-// The places in a C64's memory that programs rely on.
+// The places in a C64's memory that programs rely on. firmware/basic/memory.asm has those that its code uses.
 
 /** Two-byte pointers and counters. */
 export const POINTER = {
-  /** Where SYS leaves its address, and machine code finds a number it asked for. */
-  argument: 0x14,
+  /** A line number or an address. */
+  number: 0x14,
+  lastTemporary: 0x17,
+  /** Any routine's scratch pointer. */
+  index: 0x22,
   program: 0x2b,
   variables: 0x2d,
   arrays: 0x2f,
   arraysEnd: 0x31,
   strings: 0x33,
+  /** Where the next bytes of a new string go. */
+  newString: 0x35,
   memoryEnd: 0x37,
   line: 0x39,
-  contLine: 0x3b,
-  contText: 0x3d,
   dataLine: 0x3f,
-  data: 0x41,
-  input: 0x43,
-  lastVariable: 0x47,
+  variable: 0x47,
+  target: 0x49,
+  definition: 0x4e,
+  sourceDescriptor: 0x50,
+  moveTo: 0x58,
+  moveEnd: 0x5a,
+  foundLine: 0x5f,
+  descriptor: 0x64,
+  leftDescriptor: 0x6c,
+  copiedDescriptor: 0x6f,
+  stringEnd: 0x71,
   text: 0x7a,
+  fileName: 0xbb,
+  bottom: 0x281,
+  top: 0x283,
 } as const;
 
-/** The file that PRINT and INPUT use, or 0 for screen and keyboard. */
-export const CHANNEL = 0x13;
-/** The floating-point accumulator, through which USR passes its argument and result. */
-export const ACCUMULATOR = 0x61;
-export const RANDOM_SEED = 0x8b;
-export const IO_STATUS = 0x90;
-export const STOP_KEY = 0x91;
-export const JIFFIES = 0xa0;
-export const CURSOR_COLUMN = 0xd3;
-export const KEYS_WAITING = 0xc6;
-export const INPUT_BUFFER = 0x0200;
-export const INPUT_BUFFER_SIZE = 88;
-export const MEMORY_BOTTOM = 0x0281;
-export const MEMORY_TOP = 0x0283;
-/** A, X, Y and the flags, before and after a SYS. */
-export const SYS_REGISTERS = 0x030c;
-export const USR_JUMP = 0x0310;
-
-/** The vectors through which machine code can take over, and where they point at first. */
-export const VECTORS = {
-  error: { at: 0x0300, usual: 0xe38b },
-  mainLoop: { at: 0x0302, usual: 0xa483 },
-  tokenize: { at: 0x0304, usual: 0xa57c },
-  list: { at: 0x0306, usual: 0xa71a },
-  statement: { at: 0x0308, usual: 0xa7e4 },
-  operand: { at: 0x030a, usual: 0xae86 },
+/** Single bytes, and the first of several. */
+export const AT = {
+  conversions: 0x03,
+  delimiters: 0x07,
+  lineLength: 0x0b,
+  dimensioning: 0x0c,
+  isString: 0x0d,
+  isInteger: 0x0e,
+  inputMode: 0x11,
+  relations: 0x12,
+  /** The file that PRINT and INPUT use, or 0 for screen and keyboard. */
+  channel: 0x13,
+  nextTemporary: 0x16,
+  temporaries: 0x19,
+  name: 0x45,
+  functionJump: 0x54,
+  scale: 0x5d,
+  exponent: 0x5e,
+  afterPoint: 0x5f,
+  exponentSign: 0x60,
+  /** The two accumulators. Each has an exponent, four bytes of mantissa and a sign. */
+  fac: 0x61,
+  argument: 0x69,
+  numberSign: 0x67,
+  /** Bit 7 is set if the signs of the accumulators differ. */
+  signs: 0x6f,
+  /** FAC's eight extra bits. */
+  rounding: 0x70,
+  characterReader: 0x73,
+  randomSeed: 0x8b,
+  status: 0x90,
+  jiffies: 0xa0,
+  nameLength: 0xb7,
+  secondary: 0xb9,
+  device: 0xba,
+  column: 0xd3,
+  stack: 0x100,
+  buffer: 0x200,
+  usrJump: 0x310,
 } as const;
 
-/** The KERNAL's jump table. */
-export const KERNAL = {
-  SETMSG: 0xff90,
-  SECOND: 0xff93,
-  TKSA: 0xff96,
-  ACPTR: 0xffa5,
-  CIOUT: 0xffa8,
-  UNTLK: 0xffab,
-  UNLSN: 0xffae,
-  LISTEN: 0xffb1,
-  TALK: 0xffb4,
-  SETLFS: 0xffba,
-  SETNAM: 0xffbd,
-  OPEN: 0xffc0,
-  CLOSE: 0xffc3,
-  CHKIN: 0xffc6,
-  CHKOUT: 0xffc9,
-  CLRCHN: 0xffcc,
-  CHRIN: 0xffcf,
-  CHROUT: 0xffd2,
-  LOAD: 0xffd5,
-  SAVE: 0xffd8,
-  GETIN: 0xffe4,
-  CLALL: 0xffe7,
+/** Places in BASIC's ROM, which are the same in Commodore's and in the built-in one. */
+export const IN_ROM = {
+  keywords: 0xa09e,
+  /** Every error comes here, with its number in X. */
+  fail: 0xa437,
+  /** Before each line is asked for. */
+  prompt: 0xa480,
+  /** Before each statement. */
+  execute: 0xa7ed,
+  illegalQuantity: 0xb248,
+  /** Three zeros. */
+  unset: 0xbf13,
+  characterReader: 0xe3a2,
 } as const;

@@ -8,9 +8,18 @@ import { formatNumber } from '../number-text';
 import type { Op } from '../parser/ops';
 import { binaryBytes, nameText, nameWithKey, type Name } from '../parser/scanner';
 import { parseExpression, parseStatement } from '../parser/statement';
-import { Interpreter } from './interpreter';
-import type { Hardware } from './machine';
-import { ELEMENT_SIZE, type BasicArray, type Value, type Variables } from './variables';
+import { Evaluator } from './evaluator';
+import { openFrames } from './frames';
+import { ELEMENT_SIZE, type BasicArray, type Value, Variables } from './variables';
+
+/** A program at rest. */
+export interface Inspected {
+  readonly memory: Variables;
+  readonly stackPointer: number;
+  readonly diskStatus?: string;
+  /** Reads memory for PEEK without touching any chip. */
+  readonly look: (address: number) => number;
+}
 
 /** A variable or an array element. Both fields are written as in a listing. */
 export interface BasicVariable {
@@ -38,7 +47,7 @@ const listed = (name: Name): string => nameText(name).toLowerCase();
 
 function valueText(value: Value): string {
   if (typeof value === 'number') return formatNumber(value).trim().toLowerCase();
-  return `"${petsciiToText(binaryBytes(value.text)).replaceAll('"', '{$22}')}"`;
+  return `"${petsciiToText(binaryBytes(value)).replaceAll('"', '{$22}')}"`;
 }
 
 export function listVariables(memory: Variables): BasicVariable[] {
@@ -72,10 +81,10 @@ export function listArrays(memory: Variables): BasicArrayView[] {
 }
 
 /** The open GOSUBs and loops, innermost first. */
-export function listFrames({ state, memory }: Interpreter): BasicFrame[] {
-  return state.blocks.toReversed().map((block) => {
+export function listFrames({ memory, stackPointer }: Inspected): BasicFrame[] {
+  return openFrames(memory, stackPointer).map((block) => {
     if (block.kind === 'gosub') return { kind: block.kind, line: block.line, text: 'gosub' };
-    const name = listed(nameWithKey((memory.ram[block.variable - 2] << 8) | memory.ram[block.variable - 1]));
+    const name = listed(nameWithKey(memory.bigEndian(block.variable - 2)));
     return {
       kind: block.kind,
       line: block.line,
@@ -90,41 +99,27 @@ function encoded(text: string): number[] {
   return bytes;
 }
 
-/** Runs code beside the program, on the given memory. Strings are pushed as copies, since their text is not in memory. */
-function runAside(running: Interpreter, hardware: Hardware, code: readonly Op[]): Value[] {
-  const aside = new Interpreter(hardware);
-  aside.state.diskStatus = running.state.diskStatus;
-  aside.state.ownsDiskStatus = running.state.diskStatus === undefined || running.state.ownsDiskStatus;
-  aside.enter(code.map((op) => (op.op === 'string' ? { op: 'push', value: { text: op.text } } : op)));
+/** Runs code on a copy of the program's memory. */
+function runAside({ memory, look, diskStatus }: Inspected, code: readonly Op[]): { value: Value; ram: Uint8Array } {
+  if (code.some((op) => op.op === 'function' && op.name === 'usr'))
+    throw new HalftrackError('Machine code cannot be called from the debugger.');
+  const ram = memory.ram.slice();
   try {
-    while (aside.state.frames.length > 0)
-      if (aside.step()) throw new HalftrackError('Machine code cannot be called from the debugger.');
+    return { value: new Evaluator(new Variables(ram), look, diskStatus).run(code)[0], ram };
   } catch (error) {
     throw error instanceof BasicError ? new HalftrackError(`?${error.error}  ERROR`) : error;
   }
-  return aside.state.values;
 }
 
-function scratchCopy(running: Interpreter, look: Hardware['peek']): Hardware {
-  return { ram: running.memory.ram.slice(), peek: look, poke: () => undefined };
-}
-
-/** The value of an expression, with no effect on the program. `look` reads memory for PEEK without touching any chip. */
-export function evaluate(
-  running: Interpreter,
-  expression: string,
-  look: Hardware['peek'],
-): { text: string; truth: boolean } {
-  const { code } = parseExpression(encoded(expression.replace(/^\s*\?/, '')), 0, 'any');
-  const [value] = runAside(running, scratchCopy(running, look), code);
-  return { text: valueText(value), truth: typeof value === 'number' ? value !== 0 : value.text !== '' };
+/** The value of an expression, with no effect on the program. */
+export function evaluate(program: Inspected, expression: string): { text: string; truth: boolean } {
+  const { value } = runAside(program, parseExpression(encoded(expression.replace(/^\s*\?/, '')), 0, 'any').code);
+  return { text: valueText(value), truth: Boolean(value) };
 }
 
 /** Sets a variable or element to an expression's value, and returns what it then holds. A failure changes nothing. */
-export function setVariable(running: Interpreter, name: string, expression: string, look: Hardware['peek']): string {
+export function setVariable(program: Inspected, name: string, expression: string): string {
   const { code } = parseStatement([...encoded(`let ${name.toLowerCase()}=`), ...encoded(expression)], 0);
-  const scratch = scratchCopy(running, look);
-  runAside(running, scratch, code);
-  running.memory.ram.set(scratch.ram);
-  return evaluate(running, name, look).text;
+  program.memory.ram.set(runAside(program, code).ram);
+  return evaluate(program, name).text;
 }

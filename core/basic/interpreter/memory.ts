@@ -18,6 +18,10 @@ export class Memory {
     this.ram[address + 1] = value >> 8;
   }
 
+  bigEndian(address: number): number {
+    return (this.ram[address] << 8) | this.ram[address + 1];
+  }
+
   get(pointer: Pointer): number {
     return this.word(POINTER[pointer]);
   }
@@ -46,11 +50,11 @@ export class Memory {
   }
 
   /** The first line, following links, whose number is `number` or above; or the program's end. */
-  lineFrom(number: number, start = this.get('program')): number {
-    let address = start;
-    for (let steps = 0; this.isLine(address) && this.word(address + 2) < number; address = this.word(address))
-      if (++steps > 0xffff / LINE_OVERHEAD) raise("UNDEF'D STATEMENT");
-    return address;
+  lineFrom(number: number, start = this.get('program')): { address: number; passed: number } {
+    let [address, passed] = [start, 0];
+    for (; this.isLine(address) && this.word(address + 2) < number; address = this.word(address))
+      if (++passed > 0xffff / LINE_OVERHEAD) raise("UNDEF'D STATEMENT");
+    return { address, passed };
   }
 
   /** Makes every link true, as LOAD does. Returns the address after the program. */
@@ -67,7 +71,7 @@ export class Memory {
 
   /** Adds, replaces or, when `text` is empty, deletes a line. */
   storeLine(number: number, text: readonly number[]): void {
-    const at = this.lineFrom(number);
+    const at = this.lineFrom(number).address;
     const after = this.isLine(at) && this.word(at + 2) === number ? this.word(at) : at;
     const line = text.length > 0 ? [1, 1, number & 0xff, number >> 8, ...text, 0] : [];
     const end = this.get('variables');

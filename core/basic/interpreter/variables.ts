@@ -2,14 +2,11 @@
 import { raise } from '../errors';
 import { FLOAT_SIZE, readFloat, rounded, toInteger, writeFloat } from '../float';
 import { nameWithKey, type Name, type NameType } from '../parser/scanner';
+import { AT } from './addresses';
 import { Memory } from './memory';
 
-/** A string, one character for each byte. With an `address`, it is part of the program and needs no copy. */
-export interface Text {
-  readonly text: string;
-  readonly address?: number;
-}
-export type Value = number | Text;
+/** A string has one character for each byte. */
+export type Value = number | string;
 
 export interface BasicArray {
   readonly name: Name;
@@ -19,21 +16,18 @@ export interface BasicArray {
   readonly end: number;
 }
 
+export const DESCRIPTOR_SIZE = 3;
 export const ELEMENT_SIZE: Readonly<Record<NameType, number>> = {
   float: FLOAT_SIZE,
   integer: 2,
-  string: 3,
+  string: DESCRIPTOR_SIZE,
   function: 5,
 };
-const VARIABLE_SIZE = 7;
+export const VARIABLE_SIZE = 7;
 const ARRAY_HEADER = 5;
 const UNDECLARED_SIZE = 11;
 
 export class Variables extends Memory {
-  private bigEndian(address: number): number {
-    return (this.ram[address] << 8) | this.ram[address + 1];
-  }
-
   private setBigEndian(address: number, value: number): void {
     this.ram[address] = value >> 8;
     this.ram[address + 1] = value;
@@ -48,7 +42,7 @@ export class Variables extends Memory {
   }
 
   /** The address of a simple variable's value. */
-  find({ key }: Name): number | undefined {
+  find({ key }: Pick<Name, 'key'>): number | undefined {
     for (let at = this.get('variables'), end = this.get('arrays'); at < end; at += VARIABLE_SIZE)
       if (this.bigEndian(at) === key) return at + 2;
     return undefined;
@@ -117,26 +111,30 @@ export class Variables extends Memory {
   read(address: number, type: NameType): Value {
     if (type === 'integer') return (this.bigEndian(address) << 16) >> 16;
     if (type !== 'string') return readFloat(this.ram, address);
-    const start = this.word(address + 1);
-    const text = this.text(start, this.ram[address]);
-    return start < this.get('variables') ? { text, address: start } : { text };
+    return this.text(this.word(address + 1), this.ram[address]);
   }
 
   write(address: number, type: NameType, value: Value): void {
     if (typeof value !== 'number') {
-      const start = value.address ?? this.storeString(value.text);
-      this.ram[address] = value.text.length;
+      const start = this.storeString(value);
+      this.ram[address] = value.length;
       this.setWord(address + 1, start);
     } else if (type === 'integer') this.setBigEndian(address, toInteger(rounded(value)));
     else writeFloat(this.ram, address, value);
   }
 
-  /** Puts a string below the others, and returns its address. */
-  storeString(text: string): number {
-    this.makeRoom(text.length);
-    const address = this.get('strings') - text.length;
-    this.setText(address, text);
+  /** Takes space below the strings, and returns its address. */
+  allocate(length: number): number {
+    this.makeRoom(length);
+    const address = this.get('strings') - length;
     this.set('strings', address);
+    this.set('newString', address);
+    return address;
+  }
+
+  storeString(text: string): number {
+    const address = this.allocate(text.length);
+    this.setText(address, text);
     return address;
   }
 
@@ -144,16 +142,17 @@ export class Variables extends Memory {
     return this.get('strings') - this.get('arraysEnd');
   }
 
-  private makeRoom(size: number): void {
+  makeRoom(size: number): void {
     if (size > this.free) this.collectGarbage();
     if (size > this.free) raise('OUT OF MEMORY');
   }
 
-  /** Packs the strings that variables still hold against the end of memory, in the order they have. */
+  /** Packs the strings that are in use against the end of memory, in the order they have. */
   collectGarbage(): void {
     const descriptors = this.scalars().flatMap(({ name, address }) => (name.type === 'string' ? address : []));
     for (const { name, firstElement, end } of this.arrays())
       if (name.type === 'string') for (let at = firstElement; at < end; at += ELEMENT_SIZE.string) descriptors.push(at);
+    for (let at = AT.temporaries; at < this.ram[AT.nextTemporary]; at += DESCRIPTOR_SIZE) descriptors.push(at);
     let top = this.get('memoryEnd');
     const startOf = (descriptor: number): number => this.word(descriptor + 1);
     const movable = descriptors.filter((at) => this.ram[at] > 0 && startOf(at) >= this.get('arraysEnd'));

@@ -83,10 +83,11 @@ export type FileAction =
   | { op: 'print' | 'comma' | 'tab' | 'spc' | 'newline' | 'outputTo' | 'inputFrom' | 'release' }
   | { op: 'open' | 'close' | 'load' | 'save' | 'verify'; count: number };
 
-export type DiskAction =
-  | { op: 'disk'; command: DiskCommand; arguments: readonly DiskArgument[] }
-  /** Starts a statement that mentions DS or DS$. */
-  | { op: 'fetchStatus' };
+export interface DiskAction {
+  op: 'disk';
+  command: DiskCommand;
+  arguments: readonly DiskArgument[];
+}
 
 export type Action = ExpressionAction | DataAction | ControlAction | FileAction | DiskAction;
 

@@ -1,8 +1,8 @@
 import { isDigit, isLetter } from '../tokens';
 import { acceptDiskCommand, parseDiskCommand } from './disk-statement';
-import { DISK_STATUS, DISK_STATUS_TEXT, ExpressionParser } from './expression';
+import { ExpressionParser } from './expression';
 import { FILE_STATEMENTS, type StatementParser } from './file-statement';
-import type { Op, Statement } from './ops';
+import type { Statement } from './ops';
 import type { Name } from './scanner';
 
 /** The highest number that can be typed or jumped to. */
@@ -152,12 +152,8 @@ const STATEMENTS: Readonly<Record<string, StatementParser>> = {
   },
 };
 
-const mentionsDiskStatus = (op: Op): boolean =>
-  op.op === 'variable' && op.subscripts === 0 && (op.name.key === DISK_STATUS || op.name.key === DISK_STATUS_TEXT);
-
 function finish(parser: ExpressionParser, start: number): Statement {
   const { code } = parser;
-  if (code.some(mentionsDiskStatus)) code.unshift({ op: 'fetchStatus', start, end: start });
   return { code, start, end: parser.at, conditional: code.at(-1)?.op === 'if' && !parser.atStatementEnd() };
 }
 
@@ -179,17 +175,16 @@ export function parseStatement(bytes: ArrayLike<number>, at: number): Statement 
   return finish(parser, start);
 }
 
-/** Parses an expression. Unless it is `partial`, the statement must end with it. */
+/** Parses an expression, with which the statement must end. */
 export function parseExpression(
   bytes: ArrayLike<number>,
   at: number,
   type: 'number' | 'string' | 'any',
-  partial = false,
 ): Statement {
   const parser = new ExpressionParser(bytes, at);
   parser.attempt(() => {
     parser.value(type);
-    if (!partial) expectEnd(parser);
+    expectEnd(parser);
   });
   parser.peek();
   return finish(parser, at);
