@@ -112,11 +112,10 @@ export async function runHeadless(
     exitCode ??= code;
     rig.halt();
   };
-  const peeks = new Set<string>();
   for (const text of warnings) warn(text);
   autostart?.signals.printed.listen((text) => (printed += rig.rehearsing ? '' : text));
   rig.signals.fault.listen(({ kind, text }) =>
-    kind === 'M-R' ? !rig.rehearsing && peeks.size === 0 && peeks.add(text) && warn(text) : end(EXIT.findings, text),
+    kind === 'M-R' || kind === 'notice' ? !rig.rehearsing && (flush(), warn(text)) : end(EXIT.findings, text),
   );
   rig.signals.ended.listen(({ ending }) => {
     end(ending.exitCode);
@@ -126,7 +125,7 @@ export async function runHeadless(
     const next = BOOT_CYCLES + (pending.at(0)?.at ?? Infinity);
     rig.runTo(rig.momentAt(Math.min(rig.cycles + PIECE_CYCLES, next, limit)));
     if (rig.cycles >= next) pending.shift()?.act();
-    const asks = c64?.basic ? c64.basic.interpreter.state.awaitingKeys : true;
+    const asks = c64?.basic ? c64.basic.awaitingKeys : true;
     if (printed !== '' || !asks || !autostart?.started || autostart.typist.busy) activeAt = rig.cycles;
     activeAt = Math.max(activeAt, rig.bus.lastChangeAt);
     if (!rig.hostIsOver) hostAt = rig.cycles;

@@ -53,7 +53,9 @@ export function add(left: number, right: number): number {
   const a = rounded(left);
   if (a === 0 || right === 0) return a + right;
   const exponent = Math.max(exponentOf(a), exponentOf(right));
-  const sum = cutAt(a, exponent) + cutAt(right, exponent);
+  // Numbers of one sign and one exponent are added with a stray carry.
+  const carry = a > 0 === right > 0 && exponentOf(a) === exponentOf(right) ? Math.sign(a) : 0;
+  const sum = cutAt(a, exponent) + cutAt(right, exponent) + carry * 2 ** (exponent - WORKING_BITS);
   // A difference that lies wholly in the extra bits is zero.
   return Math.abs(sum) < 2 ** (exponent - STORED_BITS) ? 0 : working(sum);
 }
@@ -67,12 +69,12 @@ export function multiply(left: number, right: number): number {
   if (exponent >= EXPONENT_BIAS) raise('OVERFLOW');
   const [factor, bytes] = [mantissaOf(a, STORED_BITS), mantissaOf(right, WORKING_BITS)];
   let product = 0;
-  // The bytes of the right mantissa count from the lowest up. The second of two zeros in a row halves the sum so far,
+  // The bytes of the right mantissa count from the lowest up. A zero after a zero halves the sum so far,
   // which is a known fault of the C64.
   for (let index = 0, afterZero = false; index < FLOAT_SIZE; index++) {
     const byte = Math.floor(bytes / 256 ** index) % 256;
     product = Math.floor(product / (afterZero && byte === 0 ? 512 : 256)) + factor * byte;
-    afterZero = byte === 0 && !afterZero;
+    afterZero = byte === 0;
   }
   return inRange(Math.sign(a * right) * product * 2 ** (exponent - WORKING_BITS));
 }
@@ -91,8 +93,10 @@ export function divide(left: number, right: number): number {
 export function compare(left: number, right: number): number {
   const [a, b] = [rounded(left), truncated(right)];
   const upperBytes = (x: number): number => x && cutAt(x, exponentOf(x) + 16);
-  // Rounding the right one carries into its last byte alone.
-  return Math.sign(a - (upperBytes(a) === upperBytes(b) ? rounded(right) : b));
+  // Rounding the right one changes its last byte alone.
+  if (upperBytes(a) !== upperBytes(b)) return Math.sign(a - b);
+  const lastBytes = a && (a - rounded(right)) * 2 ** (STORED_BITS - exponentOf(a));
+  return Math.sign(lastBytes % 256) || 0;
 }
 
 /** Reads five bytes: the exponent, then the mantissa with the sign in place of its top bit. */

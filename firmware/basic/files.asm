@@ -57,6 +57,7 @@ sys_statement
         lda sys_registers
         plp
         +public $e144
+sys_jump
         jmp (number)
         +public $e147
 sys_returned
@@ -182,7 +183,8 @@ read_transfer
         jsr evaluate_next_argument
         txa
         tay
-        jmp set_file
+        ldx target + 1          ; the secondary address is the file's number too
+        jmp SETLFS
 arguments_read
         rts
 

@@ -14,13 +14,13 @@ call_built_in
         jsr CHRGET
         jsr expect_open
         jsr evaluate
-        jsr expect_comma
         jsr check_string
         pla
-        tax
+        tay
         +push descriptor
-        txa
+        tya
         pha
+        jsr expect_comma
         jsr evaluate_byte
         pla
         tay
@@ -34,9 +34,9 @@ call_built_in
 call_by_token
         asl
         tax
-        lda function_routines - <(2 * TOKEN_SGN) + 1,x
+        lda function_routines - (2 * TOKEN_SGN & $ff) + 1,x
         sta call_function + 2
-        lda function_routines - <(2 * TOKEN_SGN),x
+        lda function_routines - (2 * TOKEN_SGN & $ff),x
         sta call_function + 1
         jsr call_function
         jmp check_number

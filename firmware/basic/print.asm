@@ -37,6 +37,7 @@ print_items
 @value  jsr evaluate
         lda is_string
         bne print_and_go_on
+        ldy #1
         jsr print_fac
         jsr print_blank
         jmp print_rest
@@ -125,13 +126,13 @@ print_in_line
 print_whole_number
         jsr from_word
         ldy #0                  ; its space goes before the text
-        jsr format_fac_at
-        bne print_formatted
+        beq print_fac
+
+; Prints FAC. In: Y = 1, or 0 to leave out its sign or space.
         +public $bdd7
 print_fac
-        jsr format_fac
+        jsr format_fac_at
         +public $bdda
-print_formatted
         jmp print_text
 
         * = $aa2d

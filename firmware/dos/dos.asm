@@ -19,58 +19,93 @@
         * = $c000
         !byte $02               ; the ROM starts here
 
-        * = $c200
+        * = $c003
+!source "bus/bytes.asm"
+        +ends_before $c100
+
+        * = $c390
 !source "startup.asm"
 !source "bus/attention.asm"
-!source "bus/bytes.asm"
         +ends_before $c647
 
         * = $c650
 !source "controller/tick.asm"
 !source "controller/mechanism.asm"
+        +ends_before $c8e8
+
+        * = $c8f0
 !source "controller/headers.asm"
 !source "controller/sectors.asm"
-!source "controller/gcr.asm"
 !source "controller/format.asm"
+        +ends_before $cca1
+
+        * = $ccb0
+!source "controller/gcr.asm"
 !source "jobs.asm"
         +ends_before $d005
 
         * = $d050
-!source "status.asm"
-!source "messages.asm"
+!source "files/open.asm"
+        +ends_before $d227
+
+        * = $d230
 !source "files/channels.asm"
+!source "commands/parse.asm"
         +ends_before $d57d
+
+        * = $d5a0
+!source "services/commands.asm"
+        +ends_before $d6a6
 
         * = $d700
 !source "commands/dispatch.asm"
-!source "commands/parse.asm"
 !source "commands/memory.asm"
 !source "commands/block.asm"
+        +ends_before $db23
+
+        * = $dbb0
 !source "commands/manage.asm"
 !source "commands/disk.asm"
+!source "files/growth.asm"
+        +ends_before $df93
+
+        * = $dfa0
 !source "files/bam.asm"
-!source "files/allocate.asm"
 !source "files/directory.asm"
 !source "files/sequential.asm"
-        +ends_before $e5b7
+        +ends_before $e4fc
 
         * = $e6d0
 !source "files/listing.asm"
-        +ends_before $e9ae
+        +ends_before $e99c
 
-        * = $eb30
-!source "files/records.asm"
+        * = $ec10
 !source "files/relative.asm"
-!source "files/growth.asm"
+        +ends_before $ee40
+
+        * = $ef00
+!source "files/records.asm"
         +ends_before $f11e
 
-        * = $f9a0
-!source "files/open.asm"
+        * = $f121
+!source "files/allocate.asm"
+        +ends_before $f24b
+
+        * = $f2c0
+!source "services/gcr.asm"
+        +ends_before $f3b1
+
+        * = $fa66
+!source "status.asm"
         +ends_before $fbaa
 
         * = $fbab
 !source "files/file-name.asm"
         +ends_before $fcb1
 
+        * = $fcc0
+!source "services/mechanism.asm"
+
+!source "messages.asm"
 !source "entries.asm"
 !source "tables.asm"

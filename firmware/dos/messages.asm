@@ -1,67 +1,53 @@
-; The words that go with each status code. The last letter of a text has bit 7 set.
+; The words that go with each status code. Programs search this table for the drive's model, so it has the place and the
+; form that they expect: codes, then a text whose first and last bytes have bit 7 set. A byte below a space stands for
+; a space and the text with that code.
 
-TEXT_END = $80
+EDGE = $80
 
-!macro message .code, .text {
-        !byte .code
-        !word .text
-}
+W_FILE      = 3
+W_OPEN      = 4
+W_MISMATCH  = 5
+W_NOT       = 6
+W_FOUND     = 7
+W_DISK      = 8
+W_ERROR     = 9
+W_WRITE     = 10
+W_RECORD    = 11
 
+        * = $e4fc
 messages
-        +message STATUS_OK, text_ok
-        +message STATUS_SCRATCHED, text_scratched
-        +message $20, text_read
-        +message $21, text_read
-        +message $22, text_read
-        +message $23, text_read
-        +message $24, text_read
-        +message $25, text_write
-        +message $26, text_protected
-        +message $27, text_read
-        +message $28, text_write
-        +message $29, text_id
-        +message ERROR_SYNTAX, text_syntax
-        +message ERROR_COMMAND, text_syntax
-        +message ERROR_TOO_LONG, text_syntax
-        +message ERROR_WILDCARD, text_syntax
-        +message ERROR_NO_NAME, text_syntax
-        +message ERROR_NO_UTILITY, text_not_found
-        +message ERROR_NO_RECORD, text_no_record
-        +message ERROR_OVERFLOW, text_overflow
-        +message ERROR_TOO_LARGE, text_too_large
-        +message ERROR_STILL_OPEN, text_still_open
-        +message $61, text_not_open
-        +message ERROR_NOT_FOUND, text_not_found
-        +message ERROR_EXISTS, text_exists
-        +message ERROR_WRONG_TYPE, text_wrong_type
-        +message ERROR_NO_BLOCK, text_no_block
-        +message ERROR_ILLEGAL_BLOCK, text_illegal
-        +message ERROR_ILLEGAL_TRACK, text_illegal
-        +message ERROR_NO_CHANNEL, text_no_channel
-        +message ERROR_BAD_BAM, text_bad_bam
-        +message ERROR_DISK_FULL, text_full
-        +message ERROR_VERSION, version_text
-        +message ERROR_NOT_READY, text_not_ready
-messages_end
+        !text STATUS_OK, EDGE | ' ', "O", EDGE | 'K'
+        !text $20, $21, $22, $23, $24, $27, EDGE | 'R', "EAD", EDGE | W_ERROR
+        !text ERROR_TOO_LARGE, EDGE | W_FILE, " TOO LARG", EDGE | 'E'
+        !text ERROR_NO_RECORD, EDGE | W_RECORD, W_NOT, " PRESEN", EDGE | 'T'
+        !text ERROR_OVERFLOW, EDGE | 'O', "VERFLOW IN", EDGE | W_RECORD
+        !text $25, $28, EDGE | W_WRITE, EDGE | W_ERROR
+        !text $26, EDGE | W_WRITE, " PROTECT O", EDGE | 'N'
+        !text $29, EDGE | W_DISK, " ID", EDGE | W_MISMATCH
+        !text ERROR_SYNTAX, ERROR_COMMAND, ERROR_TOO_LONG, ERROR_WILDCARD, ERROR_NO_NAME, EDGE | 'S', "YNTAX", EDGE | W_ERROR
+        !text ERROR_STILL_OPEN, EDGE | W_WRITE, W_FILE, EDGE | W_OPEN
+        !text ERROR_EXISTS, EDGE | W_FILE, " EXIST", EDGE | 'S'
+        !text ERROR_WRONG_TYPE, EDGE | W_FILE, " TYPE", EDGE | W_MISMATCH
+        !text ERROR_NO_BLOCK, EDGE | 'N', "O BLOC", EDGE | 'K'
+        !text ERROR_ILLEGAL_BLOCK, ERROR_ILLEGAL_TRACK, EDGE | 'I', "LLEGAL TRACK OR SECTO", EDGE | 'R'
+        !text $61, EDGE | W_FILE, W_NOT, EDGE | W_OPEN
+        !text ERROR_NO_UTILITY, ERROR_NOT_FOUND, EDGE | W_FILE, W_NOT, EDGE | W_FOUND
+        !text STATUS_SCRATCHED, EDGE | W_FILE, "S SCRATCHE", EDGE | 'D'
+        !text ERROR_NO_CHANNEL, EDGE | 'N', "O CHANNE", EDGE | 'L'
+        !text ERROR_BAD_BAM, EDGE | 'D', "IR", EDGE | W_ERROR
+        !text ERROR_DISK_FULL, EDGE | W_DISK, " FUL", EDGE | 'L'
+        !text ERROR_VERSION
+version_text
+        !text EDGE | 'C', "BM DOS V2.6 154", EDGE | '1'
+        !text ERROR_NOT_READY, EDGE | 'D', "RIVE", W_NOT, " READ", EDGE | 'Y'
 
-text_ok         !text " O", 'K' | TEXT_END
-text_scratched  !text " FILES SCRATCHE", 'D' | TEXT_END
-text_read       !text "READ ERRO", 'R' | TEXT_END
-text_write      !text " WRITE ERRO", 'R' | TEXT_END
-text_protected  !text " WRITE PROTECT O", 'N' | TEXT_END
-text_id         !text " DISK ID MISMATC", 'H' | TEXT_END
-text_syntax     !text "SYNTAX ERRO", 'R' | TEXT_END
-text_no_record  !text " RECORD NOT PRESEN", 'T' | TEXT_END
-text_overflow   !text "OVERFLOW IN RECOR", 'D' | TEXT_END
-text_too_large  !text " FILE TOO LARG", 'E' | TEXT_END
-text_still_open !text " WRITE FILE OPE", 'N' | TEXT_END
-text_not_open   !text " FILE NOT OPE", 'N' | TEXT_END
-text_not_found  !text " FILE NOT FOUN", 'D' | TEXT_END
-text_exists     !text " FILE EXIST", 'S' | TEXT_END
-text_wrong_type !text " FILE TYPE MISMATC", 'H' | TEXT_END
-text_no_block   !text "NO BLOC", 'K' | TEXT_END
-text_illegal    !text "ILLEGAL TRACK OR SECTO", 'R' | TEXT_END
-text_no_channel !text "NO CHANNE", 'L' | TEXT_END
-text_bad_bam    !text "DIR ERRO", 'R' | TEXT_END
-text_full       !text " DISK FUL", 'L' | TEXT_END
-text_not_ready  !text "DRIVE NOT READ", 'Y' | TEXT_END
+        !text W_ERROR, EDGE | 'E', "RRO", EDGE | 'R'
+        !text W_WRITE, EDGE | 'W', "RIT", EDGE | 'E'
+        !text W_FILE, EDGE | 'F', "IL", EDGE | 'E'
+        !text W_OPEN, EDGE | 'O', "PE", EDGE | 'N'
+        !text W_MISMATCH, EDGE | 'M', "ISMATC", EDGE | 'H'
+        !text W_NOT, EDGE | 'N', "O", EDGE | 'T'
+        !text W_FOUND, EDGE | 'F', "OUN", EDGE | 'D'
+        !text W_DISK, EDGE | 'D', "IS", EDGE | 'K'
+        !text W_RECORD, EDGE | 'R', "ECOR", EDGE | 'D'
+messages_end

@@ -31,6 +31,8 @@ restart
         lda #BAM_BUFFER - 1
         sta first_buffer
         jsr set_up_channels
+        lda #>command
+        sta COMMAND_PAGE
         lda #DEFAULT_INTERLEAVE
         sta interleave
         lda #DEFAULT_RETRIES

@@ -164,25 +164,49 @@ put_character
 
 ; Adds the words for the status code in A, if it has any. Destroys: A, Y, pointer.
 put_message
-        ldy #messages_end - messages
-@look   dey
-        dey
-        dey
-        bmi @done
-        cmp messages,y
-        bne @look
-        lda messages + 1,y
+        sta message_code
+        lda #<(messages - 1)
         sta pointer
-        lda messages + 2,y
+        lda #>(messages - 1)
         sta pointer + 1
-        ldy #0
-@letter lda (pointer),y
-        and #<!TEXT_END
+@code   lda pointer + 1
+        cmp #>messages_end
+        bne @more
+        lda pointer
+        cmp #<(messages_end - 1)
+        beq @done
+@more   jsr @take
+        bmi @other
+        cmp message_code
+        bne @code
+@start  jsr @take
+        bpl @start
+@letter jsr @put
+        jsr @take
+        bpl @letter
+@put    and #<!EDGE
+        cmp #' '
+        bcs put_character
+        tay
+        lda pointer
+        pha
+        lda pointer + 1
+        pha
+        lda #' '
         jsr put_character
         tya
-        beq @next               ; the version text has the bit set in its first letter too
-        lda (pointer),y
-        bmi @done
-@next   iny
-        bne @letter
+        jsr put_message
+        pla
+        sta pointer + 1
+        pla
+        sta pointer
 @done   rts
+@other  jsr @take
+        bpl @other
+        bmi @code
+@take   inc pointer
+        bne @fetch
+        inc pointer + 1
+@fetch  ldy #0
+        lda (pointer),y
+        rts

@@ -30,9 +30,6 @@ zone_limits
         !byte LAST_TRACK + 1, 31, 25, 18
 
 ; Loaders tell drives apart by the bytes below. They all say "1541-II".
-        * = $e5b7
-version_text
-        !text 'C' | TEXT_END, "BM DOS V2.6 154", '1' | TEXT_END
         * = $c002
         !byte $43
         * = $eaa3
@@ -45,6 +42,6 @@ version_text
         !byte $0f, $f0
 
         * = $fffa
-        !word restart           ; NMI
+        !word $ff01             ; NMI
         !word $eaa0             ; reset
         !word $fe67             ; IRQ

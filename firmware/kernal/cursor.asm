@@ -2,18 +2,20 @@
 
 LIGHT_BLUE = 14
 
+        +table $e500, 10        ; programs tell the machines apart by these two routines
+
 ; IOBASE. Out: X, Y = the address of the first CIA.
         +public $e500
 get_io_base
-        ldy #>CIA1
         ldx #<CIA1
+        ldy #>CIA1
         rts
 
 ; SCREEN. Out: X = columns, Y = rows.
         +public $e505
 get_screen_size
-        ldy #ROWS
         ldx #COLUMNS
+        ldy #ROWS
         rts
 
 ; PLOT. In: carry clear to move the cursor to row X, column Y. Out: X = row, Y = column. Destroys: A.
@@ -37,6 +39,7 @@ get_cursor
         +public $e518
 set_up_screen
         jsr reset_devices_and_vic
+        +public $e51b
         jsr set_up_keyboard
         lda #BLINK_JIFFIES
         sta blink_count
@@ -51,6 +54,12 @@ set_up_screen
 clear_in_colour
         sta colour
         jmp clear_screen
+
+; The same in the present colour, with the cursor off.
+        +public $e53e
+        lda #12
+        sta cursor_hidden
+        sta blink_count
 
 ; Clears the screen and homes the cursor. Destroys: A, X, Y.
         +public $e544
@@ -116,7 +125,7 @@ reset_vic
         bpl @copy
         rts
 
-        * = $ecb9
+        +table $ecb9, 46
 vic_defaults
         !fill 17, 0                                 ; sprite positions
         !byte $9b, $37, 0, 0                        ; 25 rows, display on; an interrupt line of 311; light pen

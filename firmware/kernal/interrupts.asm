@@ -99,9 +99,16 @@ default_nmi
         +public $fe66
 warm_start
         jsr restore_vectors
+        +public $fe69
         jsr set_up_chips
+        +public $fe6c
         jsr set_up_screen
+        +public $fe6f
         jmp (BASIC_WARM_START)
+
+; Where RS-232 would be served. In: A, X and Y pushed.
+        +public $fe72
+        jmp leave_nmi
 
 ; Returns from an interrupt. In: A, X and Y pushed.
         +public $febc
@@ -122,5 +129,5 @@ irq
         jmp (brk_vector)
 @irq    jmp (irq_vector)
 
-        * = $fffa
+        +table $fffa, 6
         !word nmi, reset, irq

@@ -1,6 +1,6 @@
 ; The documented entry points. Each routine's contract stands above its code.
 
-        * = $ff80
+        +table $ff80, 118
         !byte 3                 ; the revision that programs should take this for
 
         +public $ff81

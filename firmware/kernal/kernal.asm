@@ -7,6 +7,11 @@
         * = .address
 }
 
+; Promises bytes that may be read, since they are the same as Commodore's.
+!macro table .address, .size {
+        * = .address
+}
+
 JAM = $02
         !initmem JAM
 

@@ -99,6 +99,13 @@ accept_key
 @repeating
         !byte SPACE, DELETE, $11, $1d
 
+; Leaves the scan with no key added. Destroys: A.
+        +public $eb42
+end_scan
+        lda #STOP_COLUMN
+        sta KEY_COLUMNS
+        rts
+
 ; Chooses the table for the modifiers held; SHIFT with Commodore changes case. Destroys: A, X, Y.
         +public $eb48
 decode_key
@@ -124,7 +131,7 @@ decode_key
         sta key_table + 1
         jmp accept_key
 
-        * = $eb79
+        +table $eb79, 203
 key_tables
         !word plain_keys, shifted_keys, commodore_keys, ctrl_keys
 
@@ -175,7 +182,7 @@ set_up_keyboard
         sta case_locked
         rts
 
-        * = $ec78
+        +table $ec78, 65
 ctrl_keys
         !fill 8, NO_CHARACTER
         !byte $1c, $17, $01, $9f, $1a, $13, $05, $ff

@@ -137,6 +137,7 @@ save
         lda 0,x
         sty start_address + 1
         sta start_address
+        +public $f5ea
         jmp (save_vector)
 
         +public $f5ed

@@ -99,13 +99,7 @@ obey
         dex
         dex
         bpl @find
-        ldx #15
-@colour cmp colour_codes,x
-        bne @next
-        stx colour
-@next   dex
-        bpl @colour
-        rts
+        jmp set_colour
 @found  tay
         lda control_codes + 2,x
         pha
@@ -199,6 +193,18 @@ next_line
         sta column
         jmp next_row
 
+; Takes the colour whose control code is in A, if it is one. Destroys: X.
+        +public $e8cb
+set_colour
+        ldx #15
+@colour cmp colour_codes,x
+        bne @next
+        stx colour
+@next   dex
+        bpl @colour
+        rts
+
+        * = $e6d0
 !macro control .code, .routine {
         !byte .code
         !word .routine - 1
@@ -223,6 +229,6 @@ control_codes
         +control RETURN, new_line
 control_codes_end
 
-        * = $e8da
+        +table $e8da, 16
 colour_codes
         !byte $90, $05, $1c, $9f, $9c, $1e, $1f, $9e, $81, $95, $96, $97, $98, $99, $9a, $9b

@@ -198,7 +198,7 @@ point_at_colours
         sta line_colours
         rts
 
-        * = $ecf0
+        +table $ecf0, 25
 row_low
         !for .row, 0, ROWS - 1 {
         !byte <(.row * COLUMNS)

@@ -44,11 +44,14 @@ set_timeout
 ; MEMTOP. In: carry set to get the top of BASIC's memory in X and Y, clear to set it from them.
         +public $fe25
 top_of_memory
-        bcs @get
+        bcc set_top_of_memory
+        +public $fe27
+        ldy memory_top + 1
+        ldx memory_top
+        +public $fe2d
+set_top_of_memory
         sty memory_top + 1
         stx memory_top
-@get    ldy memory_top + 1
-        ldx memory_top
         rts
 
 ; MEMBOT. In: carry set to get the bottom of BASIC's memory in X and Y, clear to set it from them.

@@ -23,10 +23,15 @@ cold_start
         +public $fcf2
 set_up_chips_first
         jsr set_up_chips
+        +public $fcf5
         jsr clear_variables
+        +public $fcf8
         jsr restore_vectors
+        +public $fcfb
         jsr set_up_video
+        +public $fcfe
         cli
+        +public $fcff
         jmp (BASIC_COLD_START)
 
 ; Out: Z set if a cartridge, or a program posing as one, wants to be started. Destroys: A, X.
@@ -39,6 +44,7 @@ find_cartridge
         inx
         bne @next
 @done   rts
+        +table $fd10, 5
 @mark   !byte $c3, $c2, $cd, $38, $30
 
 ; RESTOR: gives the RAM vectors their power-on values. Destroys: A, X, Y.
@@ -62,7 +68,7 @@ copy_vectors
         bpl @set
         rts
 
-        * = $fd30
+        +table $fd30, 32
 default_vectors
         !word default_irq, warm_start, default_nmi, open_file, close_file, choose_input, choose_output, clear_channels
         !word read_character, write_character, check_stop, get_character, forget_files, warm_start
@@ -84,13 +90,8 @@ clear_variables
         sta tape_buffer
         lda #>TAPE_BUFFER_START
         sta tape_buffer + 1
-        lda #>BASIC_BOTTOM
-        sta memory_bottom + 1
-        lda #>BASIC_TOP
-        sta memory_top + 1
-        lda #>SCREEN_START
-        sta screen_page
-        rts
+        ldy #>BASIC_TOP
+        bne set_memory_bounds
 
 ; The rest of `copy_vectors`.
 get_vectors
@@ -98,6 +99,19 @@ get_vectors
         sta (wanted_address),y
         dey
         bpl get_vectors
+        rts
+
+; The end of RAMTAS. In: X, Y = the top of BASIC's memory. Destroys: A.
+        +public $fd8c
+set_memory_bounds
+        clc
+        +public $fd8d
+        jsr set_top_of_memory
+        +public $fd90
+        lda #>SCREEN_START
+        sta screen_page
+        lda #>BASIC_BOTTOM
+        sta memory_bottom + 1
         rts
 
 ; IOINIT: sets up both CIAs and the processor's port, silences the SID and starts the jiffy timer. Destroys: A, X, Y.
@@ -139,6 +153,7 @@ start_jiffy_timer
         +public $ff5b
 set_up_video
         jsr set_up_screen
+        +public $ff5e
         jsr find_standard
         jmp start_jiffy_timer
 
@@ -149,6 +164,33 @@ enable_jiffy_timer
         lda #%00010001          ; load and run
         sta CIA1_CONTROL
         jmp pull_clock
+
+; What ends a use of the tape, which programs that came from one call: shows the screen, and brings the interrupt back.
+; Destroys: A.
+        +public $fc93
+end_tape
+        php
+        sei
+        txa
+        pha
+        lda #%00010000
+        ora VIC_CONTROL
+        sta VIC_CONTROL
+        lda #%00100000          ; the motor stops
+        ora PORT
+        sta PORT
+        lda #%01111111
+        sta CIA1_INTERRUPTS
+        jsr start_jiffy_timer
+        ldx saved_irq + 1
+        beq @done
+        lda saved_irq
+        sta irq_vector
+        stx irq_vector + 1
+@done   pla
+        tax
+        plp
+        rts
 
         * = $fba0
 ; A register, its value in CIA 1 and its value in CIA 2. The last line is written first.

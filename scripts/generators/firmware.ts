@@ -1,4 +1,4 @@
-// Assembles the DOS and the KERNAL into core/machine/firmware/built-in.generated.ts.
+// Assembles the DOS, the KERNAL and BASIC into core/machine/firmware/built-in.generated.ts.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { relative, sep } from 'node:path';
 import { deflateRawSync } from 'node:zlib';
@@ -34,12 +34,14 @@ function packFirmware(name: string, romStart: number): PackedFirmware {
     .filter(({ isLabel, isLocal }) => isLabel && !isLocal)
     .map((symbol) => ({ name: symbol.name, address: symbol.value, description: describe(texts, symbol) }))
     .sort((a, b) => a.address - b.address);
-  const marked = Object.values(texts).flatMap((text) => [...text.matchAll(/\+public \$(\w{4})/g)]);
+  const marked = (pattern: RegExp): RegExpExecArray[] =>
+    Object.values(texts).flatMap((text) => [...text.matchAll(pattern)]);
   return {
     code: pack(rom),
     labels: pack(JSON.stringify(labels)),
     source: pack(JSON.stringify({ texts, spans, symbols } satisfies FirmwareSource)),
-    entries: marked.map(([, address]) => parseInt(address, 16)),
+    entries: marked(/\+(?:public|native) \$(\w{4})/g).map(([, address]) => parseInt(address, 16)),
+    tables: marked(/\+table \$(\w{4}), (\d+)/g).map(([, address, size]) => [parseInt(address, 16), Number(size)]),
   };
 }
 
@@ -48,6 +50,7 @@ export function generate(): void {
     inRoot('core', 'machine', 'firmware', 'built-in.generated.ts'),
     `import type { PackedFirmware } from './built-in';\n` +
       `export const DOS: PackedFirmware = ${JSON.stringify(packFirmware('dos', 0xc000))};\n` +
-      `export const KERNAL: PackedFirmware = ${JSON.stringify(packFirmware('kernal', 0xe000))};\n`,
+      `export const KERNAL: PackedFirmware = ${JSON.stringify(packFirmware('kernal', 0xe000))};\n` +
+      `export const BASIC: PackedFirmware = ${JSON.stringify(packFirmware('basic', 0xa000))};\n`,
   );
 }

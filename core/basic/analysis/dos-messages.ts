@@ -42,8 +42,7 @@ function printed(
     else if (op.op === 'print') pieces.push(...piecesOf(value), ...('from' in value ? bytePieces(' ', op) : []));
     else if (op.op === 'comma') pieces.push(...bytePieces(' '.repeat(10), op));
     else if (op.op === 'newline') newline = true;
-    else if (op.op !== 'release')
-      pieces.push({ kind: 'any', from: [], start: op.start, end: op.end });
+    else if (op.op !== 'release') pieces.push({ kind: 'any', from: [], start: op.start, end: op.end });
   });
   return commandFile ? [{ line, statement, kind: 'command', pieces, newline, start, end: statement.end }] : [];
 }

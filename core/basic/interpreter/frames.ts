@@ -14,7 +14,13 @@ const RESERVE = 0x3e;
 
 export type Frame =
   | { readonly kind: 'gosub'; readonly line: number }
-  | { readonly kind: 'for'; readonly line: number; readonly variable: number; readonly limit: number; readonly step: number };
+  | {
+      readonly kind: 'for';
+      readonly line: number;
+      readonly variable: number;
+      readonly limit: number;
+      readonly step: number;
+    };
 
 function loopAt(memory: Memory, at: number): Frame & { kind: 'for' } {
   const { ram } = memory;
@@ -52,7 +58,7 @@ export const FRAME_ROUTINES: Routines = {
     const target = basic.get('target');
     const variable = (): number => basic.word(AT.stack + cpu.x + 1 + LOOP.variable);
     const atLoop = (): boolean => (cpu.a = basic.ram[AT.stack + cpu.x + 1]) === LOOP.mark;
-    for (cpu.x = (cpu.s + 4) & 0xff; atLoop() && target > 0xff && variable() !== target && cpu.x < 0xff - LOOP.size; )
+    for (cpu.x = (cpu.s + 4) & 0xff; atLoop() && target > 0xff && variable() !== target && cpu.x < 0xff - LOOP.size;)
       cpu.x += LOOP.size;
     const found = atLoop() && (target <= 0xff || variable() === target);
     if (found) basic.set('target', variable());

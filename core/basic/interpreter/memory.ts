@@ -1,9 +1,14 @@
 import { raise } from '../errors';
 import { binaryText } from '../parser/scanner';
 import { LINE_OVERHEAD } from '../program';
-import { POINTER } from './addresses';
+import { COLON, QUOTE, tokenOf } from '../tokens';
+import { AT, POINTER } from './addresses';
 
 type Pointer = keyof typeof POINTER;
+
+/** A line number whose high byte is $FF means direct mode. */
+const DIRECT = 0xff00;
+const THEN = tokenOf('then');
 
 /** A C64's RAM, and the program that lies in it. */
 export class Memory {
@@ -38,6 +43,23 @@ export class Memory {
     for (let i = 0; i < text.length; i++) this.ram[address + i] = text.charCodeAt(i);
   }
 
+  /** The number of the line in progress; undefined in direct mode. */
+  get line(): number | undefined {
+    const line = this.get('line');
+    return line < DIRECT ? line : undefined;
+  }
+
+  /** Where the statement that the text pointer is in starts. */
+  statementStart(): number {
+    const text = this.get('text');
+    let start = this.line === undefined ? AT.buffer : this.lineFrom(this.line).address + 4;
+    for (let at = start, quoted = false; at < text; at++) {
+      if (this.ram[at] === QUOTE) quoted = !quoted;
+      else if (!quoted && (this.ram[at] === COLON || this.ram[at] === THEN)) start = at + 1;
+    }
+    return start;
+  }
+
   /** The zero that ends the line in which `address` lies. */
   lineEnd(address: number): number {
     const zero = this.ram.indexOf(0, address);
@@ -53,7 +75,7 @@ export class Memory {
   lineFrom(number: number, start = this.get('program')): { address: number; passed: number } {
     let [address, passed] = [start, 0];
     for (; this.isLine(address) && this.word(address + 2) < number; address = this.word(address))
-      if (++passed > 0xffff / LINE_OVERHEAD) raise("UNDEF'D STATEMENT");
+      if (++passed > 0xffff / LINE_OVERHEAD) break;
     return { address, passed };
   }
 

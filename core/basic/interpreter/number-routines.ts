@@ -1,6 +1,17 @@
 // The native routines for arithmetic and for conversions of numbers.
 import { raise } from '../errors';
-import { add, compare, divide, FLOAT_SIZE, readFloat, rounded, toAddress, toInteger, truncated, working } from '../float';
+import {
+  add,
+  compare,
+  divide,
+  FLOAT_SIZE,
+  readFloat,
+  rounded,
+  toAddress,
+  toInteger,
+  truncated,
+  working,
+} from '../float';
 import { ARITHMETIC, nextRandom, NUMERIC_FUNCTIONS, oddPolynomial, polynomial, scrambled } from '../math';
 import { formatNumber, LARGEST_EXPONENT, scaled, timesTen } from '../number-text';
 import type { Arithmetic } from '../parser/ops';
@@ -9,16 +20,15 @@ import { ACCUMULATOR_SIZE, type Routine, type Routines, type Runtime } from './r
 
 const CIA1 = 0xdc00;
 const SIGN = AT.fac + FLOAT_SIZE;
-/** The exponent with which a mantissa of 16 bits is a whole number. */
-const WORD_EXPONENT = 0x90;
-const OPERATION_CYCLES = { '+': 150, '-': 200, '*': 1500, '/': 2100, '^': 50_000, and: 500, or: 500 };
+const OPERATION_CYCLES = { '+': 220, '-': 280, '*': 2000, '/': 2400, '^': 50_000, and: 500, or: 500 };
 const LOAD_CYCLES = 80;
 
-/** A routine that makes a new FAC of the old. */
+/** A routine that makes a new FAC of the old. Callers count on a Y of 0 afterwards. */
 const changing =
   (cycles: number, compute: (fac: number, basic: Runtime) => number): Routine =>
   (basic) => {
     basic.fac = compute(basic.fac, basic);
+    basic.cpu.y = 0;
     return cycles;
   };
 
@@ -45,6 +55,7 @@ const signed = (byte: number): number => (byte << 24) >> 24;
 /** FAC of a whole number in the mantissa, which is negated if it is `negative`. */
 function fromMantissa(basic: Runtime, mantissa: number, negative: boolean): number {
   basic.fac = working((negative && mantissa ? mantissa - 2 ** 32 : mantissa) * 2 ** (basic.cpu.x - 160));
+  basic.cpu.y = 0;
   return 200;
 }
 
@@ -52,7 +63,7 @@ const upperWord = (basic: Runtime): number => basic.mantissa - (basic.mantissa %
 
 function fromInteger(basic: Runtime, value: number): number {
   basic.holdNumber(value);
-  basic.cpu.x = WORD_EXPONENT;
+  basic.cpu.y = 0;
   return 200;
 }
 
@@ -63,12 +74,15 @@ function toWhole(basic: Runtime, whole: number): number {
 
 function coefficients(basic: Runtime): number[] {
   const { ay } = basic;
-  return Array.from({ length: Math.max(basic.peek(ay), 1) + 1 }, (_, index) => basic.floatAt(ay + 1 + index * FLOAT_SIZE));
+  return Array.from({ length: Math.max(basic.peek(ay), 1) + 1 }, (_, index) =>
+    basic.floatAt(ay + 1 + index * FLOAT_SIZE),
+  );
 }
 
 /** A positive argument goes on with the sequence, a negative one starts the sequence that it names, and 0 reads timers. */
 function random(basic: Runtime, argument: number): number {
-  const timers = (): number => [4, 8, 5, 9].reduceRight((sum, register) => (basic.peek(CIA1 + register) + sum) / 256, 0);
+  const timers = (): number =>
+    [4, 8, 5, 9].reduceRight((sum, register) => (basic.peek(CIA1 + register) + sum) / 256, 0);
   const next = (): number => nextRandom(readFloat(basic.ram, AT.randomSeed));
   basic.fac = argument > 0 ? next() : argument < 0 ? scrambled(argument) : timers();
   basic.storeFac(AT.randomSeed);
@@ -124,7 +138,13 @@ export const NUMBER_ROUTINES: Routines = {
   from_argument: changing(LOAD_CYCLES, (_, { argument }) => argument),
   round_to_argument: changing(100, (fac, basic) => (basic.argument = rounded(fac))),
   to_argument: changing(LOAD_CYCLES, (fac, basic) => (basic.argument = truncated(fac))),
-  round_fac: changing(20, rounded),
+  round_fac(basic) {
+    const extra = basic.ram[AT.rounding];
+    basic.fac = rounded(basic.fac);
+    // The extra bits that were not used stay, one place higher.
+    basic.ram[AT.rounding] = extra << 1;
+    return 20;
+  },
   push_fac(basic) {
     const { ram } = basic;
     if (!ram[AT.isString]) basic.fac = rounded(basic.fac);
@@ -147,7 +167,9 @@ export const NUMBER_ROUTINES: Routines = {
   divide_memory: withMemory('/'),
   divide_argument: withArgument('/'),
   divide_by_memory: changing(OPERATION_CYCLES['/'], (_, basic) => divide(basic.argument, basic.floatAt(basic.ay))),
-  raise_to_memory: changing(OPERATION_CYCLES['^'], (_, basic) => ARITHMETIC['^'](basic.argument, basic.floatAt(basic.ay))),
+  raise_to_memory: changing(OPERATION_CYCLES['^'], (_, basic) =>
+    ARITHMETIC['^'](basic.argument, basic.floatAt(basic.ay)),
+  ),
   raise_argument: withArgument('^'),
   or_argument: withArgument('or'),
   and_argument: withArgument('and'),
@@ -173,9 +195,9 @@ export const NUMBER_ROUTINES: Routines = {
   sqr_function: numeric('sqr', 50_000),
   log_function: numeric('log', 21_000),
   exp_function: numeric('exp', 25_000),
-  cos_function: numeric('cos', 26_000),
-  sin_function: numeric('sin', 26_000),
-  tan_function: numeric('tan', 50_000),
+  cos_function: numeric('cos', 25_000),
+  sin_function: numeric('sin', 25_000),
+  tan_function: numeric('tan', 48_000),
   atn_function: numeric('atn', 41_000),
   int_function: changing(450, (fac, { ram }) => {
     const whole = NUMERIC_FUNCTIONS.int(fac);

@@ -28,7 +28,7 @@ function tokenizeBuffer(basic: Runtime): number {
   const { ram } = basic;
   const line: number[] = [];
   let mode: Mode = 'code';
-  for (let at = AT.buffer | (basic.get('text') & 0xff); ram[at] !== 0 && at < AT.buffer + 0xff; ) {
+  for (let at = AT.buffer | (basic.get('text') & 0xff); ram[at] !== 0 && at < AT.buffer + 0xff;) {
     const byte = ram[at];
     const plain = mode !== 'code' || byte === SPACE || byte === PI || (byte >= 0x30 && byte <= 0x3b);
     const keyword = plain || byte >= FIRST_TOKEN ? undefined : keywordAt(basic, at);

@@ -23,7 +23,8 @@ export function described(basic: Runtime, descriptor: number): Place {
   return { length, address: low | (high << 8) };
 }
 
-export const textOf = (basic: Runtime, { address, length }: Place): string => binaryText(basic.bytesAt(address, length));
+export const textOf = (basic: Runtime, { address, length }: Place): string =>
+  binaryText(basic.bytesAt(address, length));
 
 function describe(basic: Runtime, { length, address }: Place): void {
   basic.ram[AT.fac] = length;

@@ -176,11 +176,7 @@ export function parseStatement(bytes: ArrayLike<number>, at: number): Statement 
 }
 
 /** Parses an expression, with which the statement must end. */
-export function parseExpression(
-  bytes: ArrayLike<number>,
-  at: number,
-  type: 'number' | 'string' | 'any',
-): Statement {
+export function parseExpression(bytes: ArrayLike<number>, at: number, type: 'number' | 'string' | 'any'): Statement {
   const parser = new ExpressionParser(bytes, at);
   parser.attempt(() => {
     parser.value(type);

@@ -21,15 +21,19 @@ function readAt(bank: number, address: number): number {
   return inBasic && roms === (LOW_ROM | HIGH_ROM) ? BASIC_AT + address - BASIC_START : address;
 }
 
-/** Eight maps of one memory. A write to a ROM goes to the RAM below it, and one to page 0 may be for the port. */
-export function bankMaps(roms: C64Roms): MemoryMap[] {
+/**
+ * Eight maps of one memory. A write to a ROM goes to the RAM below it, and one to page 0 may be for the port.
+ * If `watched`, the processor's `accessed` hook sees reads of BASIC and the KERNAL even from the fast core.
+ */
+export function bankMaps(roms: C64Roms, watched: boolean): MemoryMap[] {
   const memory = new Uint8Array(CHARACTERS_AT + ROM_SIZES.characters);
   memory.set(roms.basic, BASIC_AT);
   memory.set(roms.kernal, KERNAL_AT);
   memory.set(roms.characters, CHARACTERS_AT);
   return Array.from({ length: 8 }, (_, bank) => {
-    const reads = pageTable((address) => readAt(bank, address));
-    const writes = pageTable((address) => (address === 0 || reads[address >> 8] < 0 ? NOT_MEMORY : address));
-    return { memory, fetches: reads, reads, writes, ports: 2 };
+    const fetches = pageTable((address) => readAt(bank, address));
+    const reads = fetches.map((page) => (watched && page >= BASIC_AT && page < CHARACTERS_AT ? NOT_MEMORY : page));
+    const writes = pageTable((address) => (address === 0 || fetches[address >> 8] < 0 ? NOT_MEMORY : address));
+    return { memory, fetches, reads, writes, ports: 2 };
   });
 }

@@ -1,105 +1,80 @@
-// BASIC with no BASIC ROM. That ROM's place is filled with JAM, and each JAM hands over to the interpreter, which sends
-// the processor on to the KERNAL, to a program's own code, or to one of the places below to let time pass.
-import { Interpreter } from '../../basic/interpreter/interpreter';
-import { copyState, type Request, type State } from '../../basic/interpreter/state';
-import { FLAG, type Cpu } from '../cpu/cpu';
-import { Frame, type Board } from '../cpu/types';
-import { BASIC_START, KERNAL_START, ROM_SIZES } from './roms';
+// The built-in BASIC's native routines, each of which is a JAM in its ROM. firmware/basic/natives.asm lists them.
+import { BasicError, ERRORS } from '../../basic/errors';
+import { IN_ROM } from '../../basic/interpreter/addresses';
+import { ROUTINES } from '../../basic/interpreter/routines';
+import { Runtime, type Notes, type Routine } from '../../basic/interpreter/runtime';
+import type { Cpu } from '../cpu/cpu';
+import { builtInBasic } from '../firmware/built-in';
+import { builtInByte, isInBasic } from './roms';
 
-/** Halftrack's own addresses. The processor passes `statement` before each statement and `ready` before each command. */
-export const BASIC_PLACES = { returned: 0xbff6, waiting: 0xbff7, resume: 0xbff8, statement: 0xbff9, ready: 0xbffa };
-
-/** BASIC's code goes on in the KERNAL's chip, up to here. */
-const BASIC_END = 0xe4d3;
 /** Time passes in pieces this long, between which an interrupt may come. */
 const WAIT_CYCLES = 48;
-/** The stack pointer between two statements, so that SYS finds it as on a C64. */
-const EMPTY_STACK = 0xf8;
-const STACK = 0x100;
+/** So many bytes around a JAM in RAM tell whether that is a copy of the ROM, of which a few may be patched. */
+const SAMPLE = { size: 32, patched: 8 };
 
-interface Computer extends Board {
+interface Computer {
   readonly cpu: Cpu;
   readonly ram: Uint8Array;
   isRom(address: number): boolean;
+  peek(address: number): number;
 }
 
-export const isInBasic = (address: number): boolean =>
-  (address >= BASIC_START && address < BASIC_START + ROM_SIZES.basic) ||
-  (address >= KERNAL_START && address < BASIC_END);
+let natives: { routines: Map<number, Routine>; passTime: number; leave: number } | undefined;
 
-export class BasicHost {
-  /** Where the processor goes when the time has passed. */
-  private afterWait = BASIC_PLACES.resume;
+function findNatives(): NonNullable<typeof natives> {
+  const routines = new Map(Object.entries(ROUTINES).map(([name, routine]) => [builtInBasic.addressOf(name), routine]));
+  return { routines, passTime: builtInBasic.addressOf('pass_time'), leave: builtInBasic.addressOf('leave_native') };
+}
+
+export class BasicHost implements Notes {
+  awaitingKeys = false;
+  answer = '';
+  diskStatus: string | undefined = undefined;
   /** Not state: it is wiring. */
   readonly #computer: Computer;
-  /** Not state, apart from its `state`, which the constructor makes a field of this. */
-  readonly #interpreter: Interpreter;
+  /** Not state: it is a view of the computer and of this. */
+  readonly #runtime: Runtime;
 
   constructor(computer: Computer) {
     this.#computer = computer;
-    const interpreter = (this.#interpreter = new Interpreter({
-      ram: computer.ram,
-      peek: (address) => computer.read(address),
-      poke: (address, value) => computer.cpu.store(address, value),
-    }));
-    // A snapshot takes a plain object for a value that never changes, so it is given copies.
-    Object.defineProperty(this, 'state', {
-      enumerable: true,
-      get: () => copyState(interpreter.state),
-      set: (state: State) => (interpreter.state = copyState(state)),
-    });
+    this.#runtime = new Runtime(computer.ram, computer.cpu, (address) => computer.peek(address), this);
   }
 
-  get interpreter(): Interpreter {
-    return this.#interpreter;
+  /** Whether the built-in KERNAL or BASIC is at an address, be it as ROM or copied to the RAM below. */
+  isBuiltIn(address: number): boolean {
+    const computer = this.#computer;
+    if (computer.isRom(address)) return true;
+    const start = address - (address % SAMPLE.size);
+    let patched = 0;
+    for (let at = start; at < start + SAMPLE.size; at++) patched += Number(computer.ram[at] !== builtInByte(at));
+    return patched <= SAMPLE.patched;
   }
 
   /** Acts on a JAM at the program counter. False if it is none of BASIC's. */
   trap(): boolean {
     const { cpu } = this.#computer;
-    const { pc, a, x, y, p } = cpu;
-    if (!isInBasic(pc)) return false;
-    if (pc === BASIC_PLACES.waiting) this.wait();
-    else {
-      if (pc < BASIC_PLACES.resume || pc > BASIC_PLACES.ready) {
-        this.#interpreter.state.registers = { a, x, y, p };
-        if (pc !== BASIC_PLACES.returned && !this.#interpreter.enterAt(pc)) return false;
-      }
-      this.serve(this.#interpreter.run());
+    const { routines, passTime } = (natives ??= findNatives());
+    const routine = routines.get(cpu.pc);
+    if ((!routine && cpu.pc !== passTime) || !isInBasic(cpu.pc) || !this.isBuiltIn(cpu.pc)) return false;
+    try {
+      if (routine) this.leave(routine(this.#runtime));
+      else this.leave(this.#runtime.pull(2).reduceRight((pieces, byte) => pieces * 256 + byte) * WAIT_CYCLES);
+    } catch (error) {
+      if (!(error instanceof BasicError)) throw error;
+      cpu.x = ERRORS.indexOf(error.error) + 1;
+      cpu.pc = IN_ROM.fail;
     }
     cpu.poll(cpu.p);
     return true;
   }
 
-  private serve(request: Request): void {
-    const { cpu, ram } = this.#computer;
-    if (request.kind === 'wait' || request.kind === 'statement' || request.kind === 'ready') {
-      if (request.kind !== 'wait') cpu.frameKinds.fill(Frame.None, (cpu.s = EMPTY_STACK));
-      this.afterWait = BASIC_PLACES[request.kind === 'wait' ? 'resume' : request.kind];
-      return this.wait();
-    }
-    const { a, x, y, p } = this.#interpreter.state.registers;
-    Object.assign(cpu, { a, x, y, status: (p & ~FLAG.I) | (cpu.p & FLAG.I) });
-    if (request.kind === 'call') {
-      const pushed = BASIC_PLACES.returned - 1;
-      ram[STACK | cpu.s] = pushed >> 8;
-      ram[STACK | ((cpu.s - 1) & 0xff)] = pushed;
-      cpu.s = (cpu.s - 2) & 0xff;
-      cpu.noteFrame(cpu.s, Frame.Call, request.address, pushed);
-    }
-    if ('address' in request) cpu.pc = request.address;
-    else {
-      cpu.pc = ((ram[STACK | ((cpu.s + 1) & 0xff)] | (ram[STACK | ((cpu.s + 2) & 0xff)] << 8)) + 1) & 0xffff;
-      cpu.s = (cpu.s + 2) & 0xff;
-    }
-  }
-
-  private wait(): void {
+  /** Returns from a routine after so many cycles. Those still owed lie on the stack, since an interrupt may use BASIC too. */
+  private leave(cycles: number): void {
     const { cpu } = this.#computer;
-    const { state } = this.#interpreter;
-    const cycles = Math.min(Math.ceil(state.cycles), WAIT_CYCLES);
-    cpu.clock += cycles;
-    state.cycles = Math.max(0, state.cycles - cycles);
-    cpu.pc = state.cycles > 0 ? BASIC_PLACES.waiting : this.afterWait;
+    const { passTime, leave } = (natives ??= findNatives());
+    const owed = Math.min(Math.ceil(cycles / WAIT_CYCLES) - 1, 0xffff);
+    cpu.clock += Math.max(0, Math.min(cycles, WAIT_CYCLES));
+    cpu.pc = owed > 0 ? passTime : leave;
+    if (owed > 0) this.#runtime.push([owed, owed >> 8]);
   }
 }

@@ -63,7 +63,7 @@ export class C64 implements Board {
     roms?: C64Roms,
   ) {
     this.serial = new C64SerialPort(bus, timing.clockHz, switchedOnAt);
-    this.#maps = bankMaps(roms ? checkC64Roms(roms) : builtInC64Roms());
+    this.#maps = bankMaps(roms ? checkC64Roms(roms) : builtInC64Roms(), !roms);
     this.ram = this.#maps[0].memory.subarray(0, C64_RAM_SIZE);
     // RAM wakes up in stripes of four bytes, inverted in every other 16 KB, as on many boards.
     for (let address = 0; address < C64_RAM_SIZE; address++) this.ram[address] = ((address + 2) >> 2) & 1 ^ ((address >> 14) & 1) ? 0xff : 0;
@@ -77,12 +77,12 @@ export class C64 implements Board {
   }
 
   isRom(address: number): boolean {
-    return this.cpu.map.reads[address >> 8] >= C64_RAM_SIZE;
+    return this.cpu.map.fetches[address >> 8] >= C64_RAM_SIZE;
   }
 
   read(address: number): number {
     const { map, clock } = this.cpu;
-    const page = map.reads[address >> 8];
+    const page = map.fetches[address >> 8];
     return page >= 0 ? map.memory[page + (address & 0xff)] : this.readChip(address, clock);
   }
 
@@ -92,7 +92,7 @@ export class C64 implements Board {
       this.vic.memory.underPort[address] = this.vic.lastFetched(this.cpu.clock);
       this.writePort(address, value);
     }
-    else if (this.cpu.map.reads[address >> 8] < 0) this.writeChip(address, value, this.cpu.clock);
+    else if (this.cpu.map.fetches[address >> 8] < 0) this.writeChip(address, value, this.cpu.clock);
     else {
       if (this.cpu.watched[address >> 8]) this.beforeWatchedWrite(this.cpu.clock);
       this.ram[address] = value;
@@ -112,7 +112,7 @@ export class C64 implements Board {
 
   peek(address: number): number {
     const { map, clock } = this.cpu;
-    if (map.reads[address >> 8] >= 0) return this.read(address);
+    if (map.fetches[address >> 8] >= 0) return this.read(address);
     if (address < 0xd400) return this.vic.peek(address & 0x3f, clock - 1);
     if (address < 0xd800) return 0;
     if (address < 0xdc00 || address >= 0xde00) return this.readChip(address, clock - 1);
@@ -140,7 +140,7 @@ export class C64 implements Board {
 
   stall(address: number): void {
     const { cpu, vic } = this;
-    const page = cpu.map.reads[address >> 8];
+    const page = cpu.map.fetches[address >> 8];
     vic.catchUp(cpu.clock - 1);
     vic.fetch.processorByte = page < 0 ? 0xff : cpu.map.memory[page + (address & 0xff)];
     cpu.clock = vic.busFreeAt(cpu.clock);

@@ -1,9 +1,7 @@
-// The C64's three ROMs: the user's own, or the built-in KERNAL with an interpreter in BASIC's place.
-import { hexWord } from '../../bytes';
+// The C64's three ROMs: the user's own, or the built-in ones.
 import { HalftrackError } from '../../errors';
 import { glyph } from '../../petscii/glyphs/glyphs';
-import { builtInKernal } from '../firmware/built-in';
-import { JAM } from '../firmware/types';
+import { builtInBasic, builtInKernal } from '../firmware/built-in';
 
 export interface C64Roms {
   readonly kernal: Uint8Array;
@@ -16,18 +14,27 @@ export const IO_START = 0xd000;
 export const KERNAL_START = 0xe000;
 export const ROM_SIZES = { kernal: 0x2000, basic: 0x2000, characters: 0x1000 } as const;
 
-/** Where the KERNAL looks for BASIC's cold and warm start. */
-const BASIC_VECTORS = [0x94, 0xe3, 0x7b, 0xe3];
+/** BASIC's code goes on in the KERNAL's chip, up to here. */
+const BASIC_END = 0xe4d3;
+
+/** Whether BASIC's or the KERNAL's ROM can be at an address. */
+export const isInFirmware = (address: number): boolean =>
+  address >= KERNAL_START || address >> 13 === BASIC_START >> 13;
+export const isInBasic = (address: number): boolean => isInFirmware(address) && address < BASIC_END;
+
+export const builtInByte = (address: number): number =>
+  address < BASIC_END ? builtInBasic.bytes[address - BASIC_START] : builtInKernal.bytes[address - KERNAL_START];
 
 let builtIn: C64Roms | undefined;
 
 export function builtInC64Roms(): C64Roms {
   if (builtIn) return builtIn;
-  const basic = new Uint8Array(ROM_SIZES.basic).fill(JAM);
-  basic.set(BASIC_VECTORS);
+  const basic = builtInBasic.bytes.subarray(0, ROM_SIZES.basic);
+  const kernal = builtInKernal.bytes.slice();
+  kernal.set(builtInBasic.bytes.subarray(KERNAL_START - BASIC_START, BASIC_END - BASIC_START));
   const characters = new Uint8Array(ROM_SIZES.characters);
   for (let code = 0; code < 512; code++) characters.set(glyph(code & 0xff, code < 256 ? 'upper' : 'lower'), code * 8);
-  return (builtIn = { kernal: builtInKernal.bytes, basic, characters });
+  return (builtIn = { kernal, basic, characters });
 }
 
 export function checkC64Roms(roms: C64Roms): C64Roms {
@@ -37,12 +44,4 @@ export function checkC64Roms(roms: C64Roms): C64Roms {
       throw new HalftrackError(`The C64's ${name} ROM has ${length} bytes, but should have ${size}.`);
   }
   return roms;
-}
-
-export function explainUnserved(address: number): string {
-  return (
-    `This program calls ${hexWord(address)} in the C64's ROM, which the built-in KERNAL and BASIC do not serve. ` +
-    'It needs the genuine ROMs: name their folder in the setting halftrack.c64Roms, ' +
-    'with "c64Roms" in the launch configuration, or with --c64-roms on the command line.'
-  );
 }

@@ -1,6 +1,6 @@
-// The DOS and the KERNAL that the build assembles from firmware/. Each part is unpacked when it is first asked for.
+// The DOS, the KERNAL and BASIC that the build assembles from firmware/. Each part is unpacked when it is first asked for.
 import type { DebugInfo } from '../../asm/debug-info';
-import { DOS, KERNAL } from './built-in.generated';
+import { BASIC, DOS, KERNAL } from './built-in.generated';
 import { unpackBytes, unpackJson } from './packed';
 import type { RomLabel } from './types';
 
@@ -15,6 +15,8 @@ export interface PackedFirmware {
   readonly source: string;
   /** The addresses that its source marks as `+public`. */
   readonly entries: readonly number[];
+  /** The bytes that it marks as a `+table`, which are the same as Commodore's. */
+  readonly tables: readonly (readonly [start: number, size: number])[];
 }
 
 export class Firmware {
@@ -36,6 +38,20 @@ export class Firmware {
     return this.packed.entries;
   }
 
+  get tables(): PackedFirmware['tables'] {
+    return this.packed.tables;
+  }
+
+  mayRead(address: number): boolean {
+    return this.tables.some(([start, size]) => address >= start && address < start + size);
+  }
+
+  addressOf(label: string): number {
+    const found = this.labels.find(({ name }) => name === label);
+    if (!found) throw new Error(`The firmware has no label ${label}.`);
+    return found.address;
+  }
+
   source(): FirmwareSource {
     return unpackJson(this.packed.source);
   }
@@ -43,3 +59,4 @@ export class Firmware {
 
 export const builtInDos = /* @__PURE__ */ new Firmware(DOS);
 export const builtInKernal = /* @__PURE__ */ new Firmware(KERNAL);
+export const builtInBasic = /* @__PURE__ */ new Firmware(BASIC);

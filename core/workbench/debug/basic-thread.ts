@@ -1,10 +1,10 @@
-// A BASIC program as a thread, be it run by the built-in interpreter or by Commodore's ROM.
+// A BASIC program as a thread, be it run by the built-in ROM or by Commodore's.
 import { detokenize } from '../../basic/detokenize';
-import { listFrames } from '../../basic/interpreter/inspection';
-import { Interpreter } from '../../basic/interpreter/interpreter';
+import { IN_ROM } from '../../basic/interpreter/addresses';
+import { listFrames, type Inspected } from '../../basic/interpreter/inspection';
+import { Variables } from '../../basic/interpreter/variables';
 import { readListing, type ListingLine } from '../../basic/listing';
 import { concatBytes, sameBytes } from '../../bytes';
-import { BASIC_PLACES } from '../../machine/c64/basic-host';
 import type { C64 } from '../../machine/c64/c64';
 import type { ProbeSet, Verdict } from './probe-set';
 import type { SourceLine, SourceFile } from './types';
@@ -19,8 +19,6 @@ export interface ListedLine {
   readonly line: ListingLine;
 }
 
-/** In Commodore's ROM: where each statement starts, and how its stack marks a loop and a GOSUB. */
-const GENUINE = { statement: 0xa7ed, loop: 0x81, loopSize: 18, gosub: 0x8d, gosubSize: 7 };
 const LINE_HEAD = 4;
 const CURSOR_HIDDEN = 0xcc;
 
@@ -67,10 +65,9 @@ export class Listings {
   }
 }
 
-export class BasicThread {
+export class BasicThread implements Inspected {
   readonly listings: Listings;
-  /** With Commodore's ROM this one never runs. It only reads the variables, which lie in memory in the same way. */
-  readonly interpreter: Interpreter;
+  readonly memory: Variables;
 
   constructor(
     private readonly c64: C64,
@@ -79,14 +76,22 @@ export class BasicThread {
   ) {
     this.listings = new Listings(canonical);
     if (text) this.listings.add({ path: text.path }, text.text);
-    this.interpreter = c64.basic?.interpreter ?? new Interpreter({ ram: c64.ram, peek: this.look, poke: () => {} });
+    this.memory = new Variables(c64.ram);
   }
 
   readonly look = (address: number): number => this.c64.peek(address);
 
+  get stackPointer(): number {
+    return this.c64.cpu.s;
+  }
+
+  get diskStatus(): string | undefined {
+    return this.c64.basic?.diskStatus;
+  }
+
   /** The number of the line in progress; undefined in direct mode. */
   get line(): number | undefined {
-    return this.interpreter.line;
+    return this.memory.line;
   }
 
   /** The program is in an INPUT, and not asking for single keys. */
@@ -96,8 +101,7 @@ export class BasicThread {
 
   /** At a statement: whether it is the first of its line. */
   get atLineStart(): boolean {
-    const { memory, state } = this.interpreter;
-    if (this.c64.basic) return state.firstInLine;
+    const { memory } = this;
     let at = this.addressOf(this.line ?? 0) + LINE_HEAD;
     while (memory.ram[at] === 0x20) at++;
     return memory.get('text') === at;
@@ -105,26 +109,18 @@ export class BasicThread {
 
   /** The lines of the GOSUBs that have not returned, innermost first. */
   get callers(): number[] {
-    if (this.c64.basic)
-      return listFrames(this.interpreter).flatMap(({ kind, line }) => (kind === 'gosub' ? [line] : []));
-    const { ram, cpu } = this.c64;
-    const lines: number[] = [];
-    for (let at = 0x103 + cpu.s; at < 0x200; at += ram[at] === GENUINE.loop ? GENUINE.loopSize : GENUINE.gosubSize) {
-      if (ram[at] === GENUINE.gosub) lines.push(ram[at + 1] | (ram[at + 2] << 8));
-      else if (ram[at] !== GENUINE.loop) break;
-    }
-    return lines;
+    return listFrames(this).flatMap(({ kind, line }) => (kind === 'gosub' ? [line] : []));
   }
 
   /** Before each statement of the program. */
   onStatement(probes: ProbeSet, check: () => Verdict): void {
-    const address = this.c64.basic ? BASIC_PLACES.statement : GENUINE.statement;
+    const address = IN_ROM.execute;
     probes.onExecute('c64', address, () => (this.c64.isRom(address) && this.line !== undefined ? check() : undefined));
   }
 
   /** Whether memory has this line, under its number. */
   holds({ number, bytes }: ListingLine): boolean {
-    const { memory } = this.interpreter;
+    const { memory } = this;
     const text = this.addressOf(number) + LINE_HEAD;
     return memory.word(text - 2) === number && sameBytes(memory.ram.subarray(text, text + bytes.length), bytes);
   }
@@ -133,7 +129,7 @@ export class BasicThread {
   placeOf(number: number): SourceLine | undefined {
     const find = (): SourceLine | undefined => this.listings.find((line) => line.number === number && this.holds(line));
     const known = find();
-    const { memory } = this.interpreter;
+    const { memory } = this;
     if (known || memory.word(this.addressOf(number) + 2) !== number) return known;
     const start = memory.get('program');
     const text = detokenize(
@@ -145,7 +141,7 @@ export class BasicThread {
   }
 
   private addressOf(number: number): number {
-    const { memory } = this.interpreter;
+    const { memory } = this;
     let address = memory.get('program');
     while (memory.word(address) > address && memory.word(address + 2) < number) address = memory.word(address);
     return address;

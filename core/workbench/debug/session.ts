@@ -80,7 +80,7 @@ export class Session {
   /** The host waits for a key, and the drives for the host. */
   get idle(): boolean {
     const { c64, autostart, units } = this.rig;
-    const asks = c64?.basic?.interpreter.state.awaitingKeys || autostart?.atPrompt;
+    const asks = c64?.basic?.awaitingKeys || autostart?.atPrompt;
     const waiting = Boolean(asks && autostart?.started && !autostart.typist.busy);
     return waiting && units.every(({ watch, drive }) => watch.atRest && !drive.mechanism.platter.motor);
   }

@@ -1,5 +1,5 @@
 // Starts a program on the C64 as soon as BASIC is ready, as a person would, and notices when it is over.
-import { BASIC_PLACES } from '../../machine/c64/basic-host';
+import { IN_ROM } from '../../basic/interpreter/addresses';
 import type { C64 } from '../../machine/c64/c64';
 import { printedText } from '../../machine/c64/screen';
 import { Typist } from '../../machine/c64/typist';
@@ -20,9 +20,8 @@ export interface AutostartOptions {
   readonly prompt?: boolean;
 }
 
-/** Places in Commodore's ROMs that the built-in ones have too, and two in its BASIC alone. */
+/** In Commodore's KERNAL and in the built-in one. */
 const PRINT_TO_SCREEN = 0xe716;
-const GENUINE = { ready: 0xa480, error: 0xa437 };
 const END_POINTERS = [0x2d, 0x2f, 0x31, 0xae];
 const LAST_DEVICE = 0xba;
 const RETURN = 0x0d;
@@ -51,7 +50,7 @@ export class Autostart {
     probes: Probes,
     { commands, device, prompt }: AutostartOptions,
   ) {
-    const { cpu, basic } = c64;
+    const { cpu } = c64;
     this.commands = commands;
     this.device = device;
     this.prompt = prompt ? 'open' : 'none';
@@ -63,8 +62,8 @@ export class Autostart {
       if (!this.quiet) this.signals.printed.emit(printedText(c64, cpu.a));
       else if (cpu.a === RETURN && this.done > 0 && this.ownKeys === 0) this.quiet = false;
     });
-    inRom(basic ? BASIC_PLACES.ready : GENUINE.ready, () => this.atReady());
-    if (!basic) inRom(GENUINE.error, () => (this.sawError = true));
+    inRom(IN_ROM.prompt, () => this.atReady());
+    inRom(IN_ROM.fail, () => (this.sawError = true));
     c64.signals.keyPressed.listen((key) => (this.atPrompt &&= key !== 'RETURN'));
   }
 
@@ -104,10 +103,9 @@ export class Autostart {
   }
 
   private atReady(): void {
-    const { c64, typist } = this;
+    const { typist } = this;
     if (typist.stuffed || this.ownKeys > 0) return;
-    const error = c64.basic?.interpreter.state.ending?.error;
-    const failed = this.sawError || (error !== undefined && error !== 'BREAK');
+    const failed = this.sawError;
     this.sawError = false;
     if (this.started || failed) {
       this.done = Math.max(1, this.commands.length);

@@ -1,38 +1,95 @@
-// Follows a program in the C64, and reports a JAM or a call that the built-in ROMs do not serve.
+// Follows a program in the C64, and reports a JAM, or a use of the ROMs that the built-in ones do not promise.
+import { IN_ROM } from '../../basic/interpreter/addresses';
+import { Memory } from '../../basic/interpreter/memory';
+import { acceptDiskCommand } from '../../basic/parser/disk-statement';
+import { Scanner } from '../../basic/parser/scanner';
 import { hexWord } from '../../bytes';
-import { isInBasic } from '../../machine/c64/basic-host';
 import type { C64 } from '../../machine/c64/c64';
-import { explainUnserved, KERNAL_START } from '../../machine/c64/roms';
-import { builtInKernal } from '../../machine/firmware/built-in';
+import { BASIC_START, isInFirmware, KERNAL_START, ROM_SIZES } from '../../machine/c64/roms';
+import { builtInBasic, builtInKernal } from '../../machine/firmware/built-in';
 import type { Fault } from './fault';
 import type { Probes } from './probes';
 import { RomBoundary } from './rom-boundary';
+import { explainRomUse, instructionInHand, usesValue } from './rom-use';
+
+const FIRMWARE = [builtInBasic, builtInKernal];
+const SYNTAX_ERROR = 11;
 
 export class C64Watch {
+  private toldOfRead = false;
   /** Not state: `machineChanged` finds it again from the program counter. */
   readonly #boundary?: RomBoundary;
 
-  constructor(c64: C64, probes: Probes, fault: (fault: Fault) => void) {
+  constructor(
+    private readonly c64: C64,
+    probes: Probes,
+    private readonly fault: (fault: Fault) => void,
+  ) {
     const { cpu, basic } = c64;
-    const unserved = (): void => fault({ side: 'c64', kind: 'rom', text: explainUnserved(cpu.pc), fatal: true });
     cpu.hooks.jammed = () => {
-      if (basic && c64.isRom(cpu.pc)) return unserved();
+      if (isInFirmware(cpu.pc) && basic?.isBuiltIn(cpu.pc)) return this.unserved();
       const text = `The C64's processor has met a JAM at ${hexWord(cpu.pc)}.`;
       fault({ side: 'c64', kind: 'jam', text, fatal: true });
     };
-    if (!basic) return;
-    const entries = new Set(builtInKernal.entries);
+    if (!basic) {
+      probes.onExecute(IN_ROM.fail, () => c64.isRom(cpu.pc) && cpu.x === SYNTAX_ERROR && this.explainDiskStatement());
+      return;
+    }
+    const entries = new Set(FIRMWARE.flatMap((firmware) => firmware.entries));
     const boundary = (this.#boundary = new RomBoundary(probes, {
-      romStart: KERNAL_START,
-      hasRom: () => c64.isRom(KERNAL_START),
+      areas: [
+        { start: KERNAL_START, size: ROM_SIZES.kernal },
+        { start: BASIC_START, size: ROM_SIZES.basic },
+      ],
+      isRom: (address) => c64.isRom(address),
       crossed: (toRom, returning) => {
-        if (toRom && !returning && !entries.has(cpu.pc) && !isInBasic(cpu.pc)) unserved();
+        if (toRom && !returning && !entries.has(cpu.pc)) this.unserved(instructionInHand(cpu));
       },
     }));
     c64.signals.banked.listen(() => boundary.find());
+    // A SYS does not leave the ROM on its way to another part of it.
+    probes.onExecute(builtInBasic.addressOf('sys_jump'), () => {
+      const target = new Memory(c64.ram).get('number');
+      if (!c64.isRom(cpu.pc) || !isInFirmware(target) || !c64.isRom(target) || entries.has(target)) return;
+      this.unserved(`SYS${this.inLine()}`, target);
+    });
+    const peek = builtInBasic.addressOf('peek_memory');
+    probes.onBoard = (address, _, written) => {
+      if (written || this.toldOfRead || !isInFirmware(address) || !c64.isRom(address)) return;
+      const from = cpu.instructionAddress;
+      if (from !== peek && ((isInFirmware(from) && basic.isBuiltIn(from)) || !usesValue(cpu))) return;
+      if (FIRMWARE.some((firmware) => firmware.mayRead(address))) return;
+      this.toldOfRead = true;
+      const by = from === peek ? `PEEK${this.inLine()}` : instructionInHand(cpu);
+      probes.afterInstruction(() => this.notice(explainRomUse('c64', 'read', address, by)));
+    };
   }
 
   machineChanged(): void {
     this.#boundary?.find();
+  }
+
+  private notice(text: string): void {
+    this.fault({ side: 'c64', kind: 'notice', text, fatal: false });
+  }
+
+  private unserved(by?: string, address = this.c64.cpu.pc): void {
+    this.fault({ side: 'c64', kind: 'rom', text: explainRomUse('c64', 'call', address, by), fatal: true });
+  }
+
+  private inLine(): string {
+    const { line } = new Memory(this.c64.ram);
+    return line === undefined ? '' : ` in line ${line}`;
+  }
+
+  /** At a syntax error of Commodore's BASIC, which has none of the disk statements. */
+  private explainDiskStatement(): void {
+    const memory = new Memory(this.c64.ram);
+    const command = acceptDiskCommand(new Scanner(memory.ram, memory.statementStart()));
+    if (!command) return;
+    this.notice(
+      `${command.toUpperCase()}${this.inLine()} is a statement of BASIC 3.5. The built-in BASIC runs it, but the C64's ` +
+        'genuine ROM does not know it. Run without halftrack.c64Roms, "c64Roms" or --c64-roms, or use OPEN and PRINT#.',
+    );
   }
 }

@@ -1,23 +1,17 @@
 // Follows a program in the drive: where it starts, what it does to the disk, and whether it keeps the DOS's promises.
-import { OPCODES } from '../../asm/opcodes';
 import { hexWord } from '../../bytes';
 import { HALF_TRACKS } from '../../disk/gcr/track';
 import { openFrames, isInterrupt } from '../../machine/cpu/frames';
 import { RAM_SIZE, ROM_AREA, type Drive } from '../../machine/drive/drive';
 import { JOB_PENDING, JOB_SLOTS } from '../../machine/firmware/memory-map';
-import { explainUnpromised, mayCall, mayRead } from '../../machine/firmware/dos-entry-points';
+import { mayCall, mayRead } from '../../machine/firmware/dos-entry-points';
 import { romAddress, type DriveRom } from '../../machine/firmware/rom';
 import { Signal } from '../../machine/signal';
 import { RomBoundary } from './rom-boundary';
+import { explainRomUse, instructionInHand, usesValue } from './rom-use';
 import type { Fault } from './fault';
 import type { Probes } from './probes';
 import { MAP_WIDTH, TOUCHED } from './sector-map';
-
-/** BIT and NOP are used to skip an instruction, which they then take for an address. */
-function usesValue(drive: Drive): boolean {
-  const { instructionAddress } = drive.cpu;
-  return instructionAddress < ROM_AREA && !['bit', 'nop'].includes(OPCODES[drive.peek(instructionAddress)].mnemonic);
-}
 
 export class DriveWatch {
   readonly signals = {
@@ -30,6 +24,8 @@ export class DriveWatch {
   readonly sectors = new Uint8Array((HALF_TRACKS / 2 + 1) * MAP_WIDTH);
   /** The stack pointer with which a command's code was started, until it leaves for the DOS. Else -1. */
   private commandStack = -1;
+  /** Each way of reading the ROM is reported once. */
+  private told = { read: false, memoryRead: false };
   /** Not state: `machineChanged` finds it again from the program counter. */
   readonly #boundary: RomBoundary;
 
@@ -41,12 +37,12 @@ export class DriveWatch {
   ) {
     const { cpu, mechanism } = drive;
     const guarded = rom.kind === 'built-in';
-    const unpromised = (use: 'call' | 'read', address: number): void =>
-      fault({ side: 'drive', kind: 'rom', text: explainUnpromised(use, address), fatal: use === 'call' });
+    const unpromised = (use: 'call' | 'read', address: number, by?: string): void =>
+      fault({ side: 'drive', kind: 'rom', text: explainRomUse('drive', use, address, by), fatal: use === 'call' });
     let inRam = false;
     this.#boundary = new RomBoundary(probes, {
-      romStart: ROM_AREA,
-      hasRom: () => true,
+      areas: [{ start: ROM_AREA, size: 0x10000 - ROM_AREA }],
+      isRom: () => true,
       settled: (inRom) => {
         inRam = !inRom;
         if (guarded) drive.watchRom(inRam);
@@ -54,20 +50,24 @@ export class DriveWatch {
       crossed: (toRom, returning) => {
         if (!toRom) return returning ? undefined : this.enter();
         if (cpu.s >= this.commandStack) this.commandStack = -1;
-        if (guarded && !returning && !mayCall(cpu.pc)) unpromised('call', cpu.pc);
+        if (guarded && !returning && !mayCall(cpu.pc)) unpromised('call', cpu.pc, instructionInHand(cpu));
       },
     });
     if (guarded) {
       probes.onBoard = (address, _, written) => {
-        if (address >= ROM_AREA && inRam && !written && usesValue(drive) && !mayRead(address))
-          probes.afterInstruction(() => unpromised('read', address));
+        if (address < ROM_AREA || !inRam || written || this.told.read || mayRead(address)) return;
+        if (cpu.instructionAddress >= ROM_AREA || !usesValue(cpu)) return;
+        this.told = { ...this.told, read: true };
+        const by = instructionInHand(cpu);
+        probes.afterInstruction(() => unpromised('read', address, by));
       };
       probes.onExecute(romAddress(rom, 'read_memory'), () => {
         const pointer = drive.peek(cpu.pc + 1);
         const address = ((drive.ram[pointer] | (drive.ram[pointer + 1] << 8)) + cpu.y) & 0xffff;
         // Hosts that want one byte often ask for two.
-        if (address >= ROM_AREA && !mayRead(address) && !mayRead(address - 1))
-          fault({ side: 'drive', kind: 'M-R', text: explainUnpromised('read', address), fatal: false });
+        if (address < ROM_AREA || this.told.memoryRead || mayRead(address) || mayRead(address - 1)) return;
+        this.told = { ...this.told, memoryRead: true };
+        fault({ side: 'drive', kind: 'M-R', text: explainRomUse('drive', 'read', address, 'M-R'), fatal: false });
       });
     }
     cpu.hooks.jammed = () => {

@@ -2,8 +2,8 @@
 import type { Cpu } from '../../machine/cpu/cpu';
 import { BANK_EDGE } from '../../machine/cpu/types';
 
-/** Bits of a processor's marks. The first two say which side of the boundary an address is on. */
-export const MARK = { ram: 2, rom: 4, probe: 8 } as const;
+/** Bits of a processor's marks. All but `probe` say which side of the boundary an address is on. */
+export const MARK = { ram: 2, rom: 4, probe: 8, secondRom: 16 } as const;
 
 export type Release = () => void;
 export type AccessListener = (address: number, value: number, written: boolean) => void;
@@ -32,7 +32,7 @@ export class Probes {
     const { hooks } = cpu;
     hooks.mask |= MARK.probe;
     hooks.arrived = (marks) => {
-      if (marks & (MARK.ram | MARK.rom)) this.crossed();
+      if (marks & (MARK.ram | MARK.rom | MARK.secondRom)) this.crossed();
       if (marks & MARK.probe && !cpu.interrupting)
         for (const listener of this.executions.get(cpu.pc)?.list ?? []) listener();
     };

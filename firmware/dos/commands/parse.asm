@@ -9,6 +9,9 @@ find_colon
 ; The same for the character in A.
 find_character
         ldy #0
+
+; The same from offset Y on.
+find_character_from
 @look   cpy command_length
         bcs @none
         iny

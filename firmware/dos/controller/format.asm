@@ -51,6 +51,9 @@ build_headers
 erase_track
         jsr head_to_write
         lda #GAP_BYTE
+
+; The same with the byte in A, for a head that is writing.
+fill_track
         ldx #0
         ldy #ERASE_PAGES
 @page   +write_run

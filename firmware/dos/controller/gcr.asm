@@ -190,7 +190,7 @@ encode_block
         sta plain + 3
         iny
         sty plain_offset
-        jsr @store
+        jsr store_group
         ldy plain_offset
         lda (job_buffer),y
         sta plain
@@ -200,7 +200,10 @@ encode_block
         sta plain + 1
         sty plain + 2
         sty plain + 3
-@store  jsr pack
+
+; Encodes `plain`, and adds it at gcr_pointer and gcr_offset, going on from the overflow to the buffer. Destroys: A, X, Y.
+store_group
+        jsr pack
         ldy gcr_offset
         ldx #<-5
 @byte   lda packed + 5,x

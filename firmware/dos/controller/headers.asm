@@ -142,6 +142,9 @@ encode_header
         sta header_id + 1
         jsr header_sum
         sta header_checksum
+
+; The same for header_id and the checksum in A.
+pack_header
         sta plain + 1
         lda header_mark
         sta plain
@@ -177,7 +180,13 @@ find_header
         iny
         lda (job_block),y
         sta header_sector
+
+; The same for header_track and header_sector.
+find_named_header
         jsr encode_header
+
+; The same for raw_header.
+find_raw_header
         ldx #HEADER_TRIES
 @mark   jsr wait_for_sync
 @byte   +next_byte

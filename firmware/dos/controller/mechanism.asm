@@ -109,22 +109,26 @@ move_head
         bmi @outwards
         dec half_steps
         inx
-        jmp @step
+        jmp set_stepper
 @outwards
         inc half_steps
         dex
-@step   txa
-        eor DISK
-        and #STEPPER
-        eor DISK
-        sta DISK
-        rts
+        jmp set_stepper
 @settle dec settle_ticks
         bne @done
         lda drive_state
         and #<!STATE_STEPPING
         sta drive_state
 @done   rts
+
+; In: X = the stepper's new phase, in its low bits. Destroys: A.
+set_stepper
+        txa
+        eor DISK
+        and #STEPPER
+        eor DISK
+        sta DISK
+        rts
 
 ; Counts down to the end of the spin-up or of the run-on.
 ; Destroys: A.

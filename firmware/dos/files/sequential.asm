@@ -150,6 +150,12 @@ close_written_file
         tya
         jsr end_chain
         jsr write_file_block
+        jsr complete_entry
+        jmp save_bam
+
+; Gives the entry of the current channel's file its count of blocks, and marks it as closed.
+; Destroys: anything. Fails on an error.
+complete_entry
         jsr recall_entry
         jsr store_block_count
         jsr entry_type
@@ -157,8 +163,7 @@ close_written_file
         cpy #MODE_REPLACE
         beq @replace
 @save   ora #CLOSED
-        jsr save_entry_type
-        jmp save_bam
+        jmp save_entry_type
 @replace
         and #TYPE_MASK
         pha

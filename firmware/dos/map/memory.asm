@@ -61,6 +61,7 @@ pointer         = $6f           ; 2 bytes
 temp            = $71
 count           = $72
 mask            = $73
+message_code    = $74
 target          = $75           ; 2 bytes: an indirect jump's address
 number          = $86           ; 2 bytes
 product         = $88           ; 3 bytes
@@ -94,6 +95,7 @@ command         = $0200         ; (stock)
 COMMAND_SIZE    = 42
 command_length  = $0274         ; (stock)
 command_fill    = $a3           ; bytes received so far
+COMMAND_PAGE    = $a4           ; (stock) with a command_fill of 0, it points at the command
 command_ready   = $0255         ; (stock)
 
 last_job        = $024d         ; (stock)

@@ -123,7 +123,92 @@ const INPUT = {
   'loading bytes': program(['if a=0 then a=1:load "bytes",8,1', dump('49408', '49411')]),
 };
 
+const LAST_DIGITS = oneLiners(
+  'print rnd(1);rnd(1);rnd(-1);rnd(1);rnd(-1234.5);rnd(7)',
+  'print 7^2;3^4;7^2=49;sqr(2);sqr(1e9);2^.5^3;10^-3;1*16777217;16777217*1',
+  'for x=-7.3 to 8 step 2.9:print sin(x);cos(x);tan(x);atn(x);exp(x);log(abs(x)):next',
+  'print tan(1.54):print tan({pi}/2)',
+  'n=n+1:print n;:gosub 10',
+  'save "k",8:verify "k",8',
+  'print peek(58630);peek(40964);peek(65408);peek(65532);peek(41118)',
+  'sys 57812"k",8,1:print peek(183);peek(184);peek(185);peek(186)',
+);
+
+const STORE_AXY = 'sta 251 : stx 252 : sty 253 : rts';
+const AXY = 'print peek(251);peek(252);peek(253)';
+const hook = (vector: number) => `lda #<h : sta ${vector} : lda #>h : sta ${vector + 1} : rts`;
+
+/** Machine code that calls BASIC's routines, or that BASIC calls. */
+const ENTRY_POINTS = {
+  'a wedge in CHRGET': program(['sys 49152', '!:print!"hooked"!;1!2'], {
+    code: `lda #$4c : sta $7c : ${hook(0x7d)}\nh cmp #'!' : bne + : jmp $73\n+ cmp #':' : bcs + : jmp $80\n+ rts`,
+  }),
+  'the return address of CHRGET at a statement': program(['sys 49152', `@:${AXY}`], {
+    code: `lda #$4c : sta $7c : ${hook(0x7d)}\nh cmp #'@' : bne + : tsx : lda $101,x : sta 251 : lda $102,x : sta 252 : stx 253 : jmp $73\n+ cmp #':' : bcs + : jmp $80\n+ rts`,
+  }),
+  'a statement of an extension': program(['sys 49152', '@65,66:print "c":if 1 then:@67,68'], {
+    code: `${hook(0x308)}\nh jsr $73 : cmp #'@' : beq + : jsr $79 : jmp $a7e7\n+ jsr $b79b : txa : jsr $ab47 : jsr $b7f1 : txa : jsr $ab47 : jmp $a7ae`,
+  }),
+  'an operand of an extension': program(['sys 49152', 'print 1+$7*2;"a"+&'], {
+    code: `${hook(0x30a)}\nh lda #0 : sta $0d : jsr $73 : cmp #'$' : beq + : cmp #'&' : beq ++ : jsr $79 : jmp $ae8d\n+ jsr $73 : and #15 : tay : jsr $b3a2 : jmp $73\n++ lda #1 : jsr $b47d : lda #'!' : ldy #0 : sta ($62),y : jsr $b4ca : jmp $73`,
+  }),
+  'a token of an extension in LIST': program(['sys 49152:list 20', 'rem{$cc}:print"{$cc}"'], {
+    code: `${hook(0x306)}\nh cmp #$cc : bne + : bit $0f : bmi + : lda #'!' : jmp $a6f3\n+ ora #0 : jmp $a71a`,
+  }),
+  'an error handler': program(['sys 49152:print 1/0', `${AXY}`], {
+    code: `${hook(0x300)}\nh txa : bmi + : stx 251 : lda #20 : sta $14 : lda #0 : sta $15 : sta 252 : sta 253 : ldx #$fa : txs : jsr $a8a3 : jmp $a7ae\n+ jmp $e38b`,
+  }),
+  "an extension's own error": program('sys 49152', {
+    code: `lda #<t : sta $22 : lda #>t : jmp $a445\nt !text "OD", 'D' + 128`,
+  }),
+  'the frames on the stack': program(['gosub 20', 'for i=1 to 300 step -2.5:sys 49152:' + dump('49408', '49435')], {
+    code: 'tsx : stx $c100 : ldy #1\n- lda $101,x : sta $c100,y : inx : iny : cpy #28 : bne - : rts',
+  }),
+  'a string and a variable as arguments': program(['a$="xy":sys 49152,a$+"z",b%(2),7:print b%(2)'], {
+    code: `jsr $aefd : jsr $ad9e : jsr $b782 : tya : jsr $ab24 : jsr $aefd : jsr $b08b : sta $49 : sty $4a : jsr $aefd : jsr $ad8a : jmp $a9c4`,
+  }),
+  'a name for the KERNAL': program(['sys 49152"ab"+"c":print peek(183);chr$(peek(peek(187)+256*peek(188)))'], {
+    code: 'jmp $e257',
+  }),
+  'a variable by its name': program(['ab=1.5:sys 49152:print ab'], {
+    code: "lda #'A' : sta $45 : lda #'B' : sta $46 : jsr $b0e7 : jsr $bba2 : jsr $bae2 : ldx $47 : ldy $48 : jmp $bbd4",
+  }),
+  'a line by its number': program([`sys 49152:${AXY}`, 'rem'], {
+    code: `lda #20 : sta $14 : lda #0 : sta $15 : jsr $a613 : lda #0 : rol : ldx $5f : ldy $60 : ${STORE_AXY}`,
+  }),
+  'room in memory': program(['poke 782,64:sys 41992:print "ok":poke 782,176:sys 41992']),
+  'a block moved': program(['poke 49408,1:poke 49409,2:sys 49152:' + dump('49408', '49411')], {
+    code: 'lda #$c1 : sta $60 : sta $5b : sta $59 : lda #0 : sta $5f : lda #2 : sta $5a : lda #3 : sta $58 : jmp $a3bf',
+  }),
+  'USR and arithmetic': program(['poke 785,0:poke 786,192:print usr(3)'], {
+    code: `jsr $bc0c : lda #$f9 : ldy #$ba : jsr $bba2 : jsr $bb12 : lda #$a8 : ldy #$ae : jsr $ba28 : lda #$bc : ldy #$b9 : jsr $b850 : jsr $b849 : jsr $bfb4 : jsr $bbca : lda #$57 : ldy #0 : jsr $b867 : lda #5 : jsr $bd7e : jsr $bafe : lda #$11 : ldy #$bf : jmp $bb0f`,
+  }),
+  'whole numbers in and out': program([`sys 49152:${AXY}`], {
+    code: `lda #$ff : ldx #$fe : jsr $bdcd : lda #$ff : ldy #$fe : jsr $b391 : jsr $bdd7 : lda #$85 : jsr $bc3c : jsr $bddd : jsr $ab1e : lda #$90 : sta $62 : sta $63 : tax : sec : jsr $bc49 : jsr $bc9b : lda $64 : jsr $bc3c : jsr $aad7 : jsr $bc2b : pha : jsr $b1aa : pla : ldx #0 : ${STORE_AXY}`,
+  }),
+  'a number from text': program(['sys 49152'], {
+    code: 'lda #<t : sta $22 : lda #>t : sta $23 : lda #5 : jsr $b7b5 : ldy #1 : jmp $bdd7\nt !text "-1.5E7"',
+  }),
+  'a line tokenised and carried out': program(['sys 49152'], {
+    code: `ldx #0\n- lda t,x : sta $200,x : inx : cpx #22 : bne - : ldx #$ff : ldy #1 : jmp $a486\nt !text "F", $cf, "I=1TO2:?I;:NEXT:?\\"?", 0`,
+  }),
+  'RUN from machine code': program(['if peek(2)=7 then print a:end', 'a=1:poke 2,7:sys 49152'], {
+    code: 'jsr $a533 : jsr $a659 : jmp $a7ae',
+  }),
+};
+
+/** A program that ends after putting these keys in the buffer, a line at a time. */
+const typing = (keys: string) =>
+  [...keys].map((key, index) => `poke ${631 + index},${key.charCodeAt(0)}`).join(':') + `:poke 198,${keys.length}`;
+
+const DIRECT_MODE = {
+  'STOP and CONT': program([typing('?A\rCONT\r'), 'a=3:stop:print "on"']),
+  'a line is added': program([typing('15?1\rL\xc9\r'), 'end']),
+  'a line is deleted': program([typing('10\rLIST\r'), 'end']),
+  'what direct mode refuses': program([typing('GETA\rCONT\r')]),
+};
+
 export const BASIC_CASES: Recording<Roms> = {
   fixture: 'basic/answers.json',
-  cases: { ...EXPRESSIONS, ...ERRORS, ...FLOW, ...MEMORY, ...INPUT },
+  cases: { ...EXPRESSIONS, ...ERRORS, ...FLOW, ...MEMORY, ...INPUT, ...LAST_DIGITS, ...ENTRY_POINTS, ...DIRECT_MODE },
 };

@@ -122,6 +122,11 @@ export const KERNAL_CASES: Recording<Roms> = {
       `${call(0xffb4, [8])}:${call(0xff96, [111])}:for i=0 to 1:sys 65445:print peek(780);:i=-(st>0):next:sys 65451:print st`,
       `poke 144,0:${call(0xffb1, [9])}:${call(0xff93, [111])}:${call(0xffa8, [88])}:sys 65454:print st and 128`,
     ]),
+    'the ends of the routines that set up': program([
+      `${call(0xfd8c, [0, 1, 128])}:${peeks(642, 643, 644, 648)}:${call(0xfe27, [], 'xy')}`,
+      `${call(0xe8cb, [30])}:${peeks(646)}:poke 204,0:sys 58686:${peeks(204, 214, 646)}`,
+      `poke 53265,11:sys 64659:print peek(53265) and 127`,
+    ]),
     'BRK restarts BASIC': program(['poke 53280,1:print "a":sys 49152:print "b"'], { code: 'brk' }),
     'an interrupt handler': program(['sys 49152:wait 251,4:sys 65418:print peek(251)>3'], {
       code: 'sei : lda #0 : sta 251 : lda #<h : sta $314 : lda #>h : sta $315 : cli : rts\nh inc 251 : jmp $ea31',

@@ -1,6 +1,6 @@
 // Drive code that calls each ROM routine that the built-in DOS promises, and what it must find afterwards.
 import assert from 'node:assert/strict';
-import { assemble, Workbench } from '../../../core';
+import { assemble, Disk, Workbench } from '../../../core';
 import { encodeGcr } from '../../../core/disk/gcr/code';
 import { at, diskOf, file } from '../disk/samples';
 
@@ -12,10 +12,18 @@ const SUM = BLOCK.reduce((sum, byte) => sum ^ byte);
 const asJob = (body: string) =>
   `lda #$4c / sta $0400 / lda #<job / sta $0401 / lda #>job / sta $0402 / lda #17 / sta $08 / lda #0 / sta $09 / lda #$e0 / sta $01\n- lda $01 / bmi - / sta $0600 / rts\njob ${body}`;
 const READ = 'lda #17 / sta $06 / lda #0 / sta $07 / sta $f9 / jsr $d586';
+const NEXT_BYTE = 'bvc * / clv / lda $1c01';
 const POINT = 'sei / lda #0 / sta $30 / lda #3 / sta $31';
 
 interface Case {
   code: string;
+  /** A channel and a file that are opened first. */
+  open?: [number, string];
+  /** What follows the address in the `M-E`. */
+  after?: string;
+  /** What that channel then gives, and the type bytes of the directory. */
+  reads?: string;
+  types?: number[];
   memory?: Record<number, ArrayLike<number>>;
   status?: string;
 }
@@ -78,19 +86,102 @@ export const CONTRACT: Record<string, Case> = {
     ),
     memory: { 0x600: [1, 17, 1] },
   },
+  '$F4D1 reads the sector of a job': {
+    code: asJob('lda #3 / sta $31 / jmp $f4d1'),
+    memory: { 0x300: BLOCK, 0x600: [1] },
+  },
+  '$F8E0 decodes a block as it came': {
+    code: asJob(
+      `lda #3 / sta $31 / jsr $f50a\n- ${NEXT_BYTE} / sta $0300,y / iny / bne - / ldy #$ba\n- ${NEXT_BYTE} / sta $0100,y / iny / bne - / jsr $f8e0 / lda $38 / sta $0601 / lda $3a / sta $0602 / lda $31 / sta $0603 / jmp $f505`,
+    ),
+    memory: { 0x300: BLOCK, 0x600: [1, 7, SUM, 3] },
+  },
+  '$F527 finds the header of $18 and $19': {
+    code: asJob(
+      `lda #17 / sta $18 / lda #5 / sta $19 / lda $12 / sta $16 / lda $13 / sta $17 / jsr $f527 / lda $25 / sta $0601 / jmp $f418`,
+    ),
+    memory: { 0x600: [1, encodeGcr(Uint8Array.of(8, 17 ^ 5 ^ 0x30 ^ 0x31, 5, 17))[1]] },
+  },
+  '$F575 writes the sector of a job': {
+    code: asJob('lda #$90 / sta $01 / jmp $f575').replace(' / rts', ` / ${READ} / rts`),
+    memory: { 0x300: [0x4c] },
+  },
+  '$F5F2 undoes $F78F': {
+    code: `${READ} / ${POINT} / jsr $f78f / jsr $f5f2 / cli / rts`,
+    memory: { 0x300: BLOCK, 0x50: [0] },
+  },
+  '$F934 encodes a header': {
+    code: 'sei / ldx #4\n- txa / sta $16,x / dex / bpl - / jsr $f934 / ldx #7\n- lda $24,x / sta $0600,x / dex / bpl - / cli / rts',
+    memory: { 0x600: encodeGcr(Uint8Array.of(8, 4, 3, 2, 1, 0, 0, 0)).subarray(0, 7) },
+  },
+  '$FE30 encodes a page, and $FDE5 and $FDF5 join its parts': {
+    code: `${READ} / ${POINT} / jsr $fe30 / ldy #$a8 / jsr $fde5 / jsr $fdf5 / cli / rts`,
+    memory: { 0x300: encodeGcr(BLOCK).subarray(0, 69 + 0xa9) },
+  },
+  '$FA63 steps, and $FEF3 keeps X': {
+    code: 'sei / lda $1c00 / pha / jsr $fa63 / pla / eor #$ff / sec / adc $1c00 / and #3 / tax / jsr $fef3 / stx $0600 / cli / rts',
+    memory: { 0x600: [1] },
+  },
+  '$FDA3 fills a track with sync': {
+    code: asJob('jsr $fda3 / jsr $fe00 / ldx #0\n- dex / bne - / lda $1c00 / and #$80 / sta $0601 / jmp $f418'),
+    memory: { 0x600: [1, 0] },
+  },
+  '$FE0E wipes a track': { code: asJob('jsr $fe0e / jsr $fe00 / jsr $f556 / jmp $f418'), memory: { 0x600: [3] } },
+  '$FDD3 tries again, and gives up': {
+    code: `lda #3 / sta $0620 / lda #0 / sta $0601 / ${asJob('inc $0601 / lda #9 / jmp $fdd3')}`,
+    memory: { 0x600: [9, 3] },
+  },
+  '$C8E8 reports a failed format': { code: 'jmp $c8e8', status: '21,READ ERROR,00,00' },
+  '$C1E5 and $C268 search the command': {
+    code: 'jsr $c1e5 / beq + / lda ($a3),y / sta $0600 / lda #"," / ldx #0 / jsr $c268 / sty $0601\n+ rts',
+    after: '0:AB,CD',
+    memory: { 0x600: [0x41, 10] },
+  },
+  '$C1EE, $C312 and $C388 take a name and an ID': {
+    code: 'lda #11 / sta $022a / jsr $c1ee / jsr $c312 / lda $e2 / jsr $c388 / lda $7f / sta $0600 / ldy $027b / lda $0200,y / sta $0601 / rts',
+    after: '0:AB,CD',
+    memory: { 0x600: [0, 0x43] },
+  },
+  '$CCA1 reads a number': {
+    code: 'ldy #5 / jsr $cca1 / sta $0600 / ldy $0279 / iny / jsr $cca1 / sta $0601 / rts',
+    after: '123 45',
+    memory: { 0x600: [123, 45] },
+  },
+  '$EE40 ends a format': {
+    code: 'lda #11 / sta $022a / jsr $c1ee / jsr $c312 / jmp $ee40',
+    after: '0:AB,CD',
+    memory: { 0x790: [0x41, 0x42, 0xa0], 0x744: [21] },
+    status: '00, OK,00,00',
+  },
+  "$DF93 gives an open file's buffer, and $DB29 frees its channel": {
+    open: [0, 'ONE'],
+    code: 'lda #1 / sta $82 / lda #0 / sta $83 / jsr $df93 / asl / tax / lda $06,x / sta $0600 / jmp $db29',
+    memory: { 0x600: [17] },
+    reads: '',
+  },
+  '$DB23 closes a file': {
+    open: [1, 'NEW'],
+    code: 'lda #1 / sta $82 / sta $83 / jmp $db23',
+    types: [0x82, 0x82],
+  },
+  '$E9A5, $E99C and $E9B7 move the lines, and $E9C0 reads them': {
+    code: 'sei / jsr $e9a5 / jsr $e9ae / jsr $e9c0 / and #$0f / sta $0600 / jsr $e99c / jsr $e9b7 / jsr $e9c0 / and #$0a / sta $0601 / cli / rts',
+    memory: { 0x600: [15, 0] },
+  },
   'job $D0 runs though zero page is wiped': {
     code: 'sei / lda #$4c / sta $0400 / lda #<dog / sta $0401 / lda #>dog / sta $0402 / ldx #0\n- lda #$55 / sta $00,x / inx / bne - / stx $00 / stx $02 / stx $03 / stx $04 / stx $05 / lda #$d0 / sta $01 / cli / jmp *\ndog lda #$77 / sta $0600 / jmp *',
     memory: { 0x600: [0x77] },
   },
 };
 
-export function checkContract({ code, memory = {}, status }: Case, rom?: Uint8Array) {
+export function checkContract({ code, open, after = '', memory = {}, status, reads, types }: Case, rom?: Uint8Array) {
   const { bytes, diagnostics } = assemble('test', () => `* = $0500\n ${code.replaceAll(' / ', '\n ')}`);
   assert.deepEqual(diagnostics, []);
   const bench = new Workbench({ image: DISK.bytes, rom, timeoutMs: 10_000 });
   bench.command('I');
+  if (open) bench.open(...open);
   bench.upload(0x500, bytes);
-  bench.execute(0x500);
+  bench.command(`M-E\0\x05${after}`);
   bench.wait(2500);
   for (const [address, wanted] of Object.entries(memory))
     assert.deepEqual(
@@ -99,4 +190,6 @@ export function checkContract({ code, memory = {}, status }: Case, rom?: Uint8Ar
       `at ${Number(address).toString(16)}`,
     );
   if (status) assert.equal(bench.status(), status);
+  if (reads !== undefined) assert.equal(Buffer.from(bench.read(open![0], 9).bytes).toString(), reads);
+  types?.forEach((type, index) => assert.equal(Disk.open(bench.image()).sector(at(18, 1))[2 + 32 * index], type));
 }

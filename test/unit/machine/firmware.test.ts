@@ -11,7 +11,7 @@ import { ROOT, scratchFolder } from '../../support/cli';
 import { itWith, runPeer } from '../../support/peers';
 
 describe('firmware', () => {
-  for (const name of ['dos', 'kernal']) {
+  for (const name of ['dos', 'kernal', 'basic']) {
     const folder = join(ROOT, 'firmware', name);
     const assembled = () => assembleOrThrow(join(folder, `${name}.asm`));
 

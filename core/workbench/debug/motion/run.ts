@@ -13,7 +13,10 @@ function armAlways(session: Session, probes: ProbeSet): void {
   probes.on(
     signals.fault,
     ({ side }) => side,
-    ({ side, kind, text, fatal }) => ({ reason: 'exception', thread: side, event: kind, text, fatal }),
+    ({ side, kind, text, fatal }) =>
+      kind === 'notice'
+        ? void probes.print({ kind: 'warning', text })
+        : { reason: 'exception', thread: side, event: kind, text, fatal },
   );
   probes.on(
     signals.ended,

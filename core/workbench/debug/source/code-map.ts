@@ -1,8 +1,7 @@
 // Which line of source is at an address. Source follows bytes: a line is wherever memory holds its code, and only then.
 import type { DebugSymbol } from '../../../asm/debug-info';
 import { hexWord } from '../../../bytes';
-import { isInBasic } from '../../../machine/c64/basic-host';
-import { KERNAL_START } from '../../../machine/c64/roms';
+import { isInBasic, KERNAL_START } from '../../../machine/c64/roms';
 import { RAM_SIZE } from '../../../machine/drive/drive';
 import { builtInDos, builtInKernal } from '../../../machine/firmware/built-in';
 import { ENTRY_POINTS } from '../../../machine/firmware/dos-entry-points';

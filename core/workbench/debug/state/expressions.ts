@@ -59,7 +59,7 @@ export function itemsOf(session: Session, side: Side): Items {
 export function compile(session: Session, language: 'asm' | 'basic', text: string): Formula {
   const thread = session.basic;
   if (language === 'basic' && thread) {
-    const result = (): ReturnType<typeof basic.evaluate> => basic.evaluate(thread.interpreter, text, thread.look);
+    const result = (): ReturnType<typeof basic.evaluate> => basic.evaluate(thread, text);
     return { holds: () => result().truth, text: () => result().text };
   }
   const expression = parseExpression(text);
@@ -83,10 +83,10 @@ function basicItem(session: Session, text: string): Item {
   const thread = session.basic;
   if (!thread) throw new HalftrackError('No BASIC program is running.');
   const isVariable = /^\s*[a-z][a-z\d]*[$%]?(\(.*\))?\s*$/i.test(text);
-  const set = (to: string): void => void basic.setVariable(thread.interpreter, text, to, thread.look);
+  const set = (to: string): void => void basic.setVariable(thread, text, to);
   return {
     name: text,
-    value: basic.evaluate(thread.interpreter, text, thread.look).text,
+    value: basic.evaluate(thread, text).text,
     set: isVariable ? set : undefined,
   };
 }

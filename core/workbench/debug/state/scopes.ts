@@ -94,7 +94,7 @@ function c64Scopes(c64: C64, items: Items): Item[] {
   ];
 }
 
-function basicScopes(session: Session, { interpreter }: BasicThread): Item[] {
+function basicScopes(session: Session, thread: BasicThread): Item[] {
   const item = ({ name, value, address }: BasicVariable): Item => ({
     name,
     value,
@@ -102,7 +102,7 @@ function basicScopes(session: Session, { interpreter }: BasicThread): Item[] {
     memory: { side: 'c64', address, size: 5 },
     set: (text) => expressionItem(session, 'basic', name).set?.(text),
   });
-  const { memory } = interpreter;
+  const { memory } = thread;
   return [
     group('Variables', () => [
       ...listVariables(memory).map(item),
@@ -111,7 +111,7 @@ function basicScopes(session: Session, { interpreter }: BasicThread): Item[] {
       ),
     ]),
     group('System', () => ['st', 'ti'].map((name) => ({ ...expressionItem(session, 'basic', name), set: undefined }))),
-    group('Loops', () => listFrames(interpreter).map(({ line, text }) => ({ name: `line ${line}`, value: text }))),
+    group('Loops', () => listFrames(thread).map(({ line, text }) => ({ name: `line ${line}`, value: text }))),
   ];
 }
 

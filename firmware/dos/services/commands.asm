@@ -1,0 +1,86 @@
+; Routines that only drive code calls: pieces of the command parser, and of the closing of files.
+
+FIRST_NAME_DRIVE = $e2          ; where callers look for it
+NUMBER_END      = $0279
+
+; Out: Z set if the command has no colon, else Y = the offset after it. Destroys: A.
+seek_colon
+        ldy #0
+        lda #':'
+
+; The same for the character in A, from offset Y on.
+seek_character
+        jsr find_character_from
+        tya
+        rts
+
+; Out: FIRST_NAME_DRIVE. Destroys: A.
+note_first_drive
+        lda drive
+        sta FIRST_NAME_DRIVE
+        rts
+
+; Selects the drive in bit 0 of A, and lights the LED. Destroys: A.
+choose_drive
+        and #1
+        sta drive
+        jmp led_on
+
+; Reads the number at offset Y of the command. Out: A = it; NUMBER_END = the offset of what ends it. Destroys: X, Y.
+read_argument
+        jsr parse_number
+        ldx name_count
+        sta arguments,x
+        dey
+        sty NUMBER_END
+        rts
+
+; Out: A = the buffer of the current channel, or of channel X. Callers take it that the first file has the channel that
+; Commodore's DOS gives it, so a free channel stands for the lowest one in use.
+buffer_of_channel
+        cpx #CHANNEL_COUNT
+        bcs @any
+        lda channel_buffer,x
+        bpl @done
+@any    ldx #0
+@look   lda channel_buffer,x
+        bpl @done
+        inx
+        cpx #CHANNEL_COUNT
+        bne @look
+@done   rts
+
+; Completes the entry of the file of `secondary`, writes the BAM and frees its channel. Drive code has written its blocks.
+; Destroys: anything. Fails on an error.
+close_own_file
+        jsr complete_own_entry
+        jsr save_bam
+
+; Destroys: A, X.
+free_own_channel
+        lda secondary
+        jmp free_secondary
+
+; The first of those steps.
+complete_own_entry
+        lda secondary
+        jsr find_channel
+        bcs @done
+        jmp complete_entry
+@done   rts
+
+; Ends a format with the name that the command has: `write_empty_directory`, and 00, OK.
+finish_format
+        jsr write_empty_directory
+        jmp finish_command
+
+format_failed
+        lda #$21
+        jmp fail
+
+; Starts the LED blinking, as after an error. Destroys: A.
+start_blinking
+        lda #LED
+        sta error_led
+        sta error_pending
+        rts

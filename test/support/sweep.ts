@@ -1,0 +1,108 @@
+// Boots a disk, presses keys whenever it falls quiet, and notes what it has done.
+import { createHash } from 'node:crypto';
+import { Disk, readFile } from '../../core';
+import type { KeyName } from '../../core/machine/c64/keyboard';
+import type { C64Roms } from '../../core/machine/c64/roms';
+import { Rig } from '../../core/workbench/rig/rig';
+import { commandsForDisk, firstProgram } from '../../core/workbench/rig/start-commands';
+
+/** In emulated seconds. */
+const LIMIT = 100;
+const QUIET = 4;
+const KEYS: KeyName[] = ['SPACE', 'RETURN', 'JOY2 FIRE', '1', 'SPACE'];
+/** A first file of more blocks than this is put into memory, since a plain LOAD of it would take most of the time. */
+const LONGEST_LOAD = 12;
+const SAMPLES_A_SECOND = 20;
+
+export interface Outcome {
+  /** `ready` and `error` are BASIC's prompt; `quiet` is a program that runs on; `busy` is one that was still loading. */
+  end: 'ready' | 'error' | 'quiet' | 'busy' | 'jam' | 'unserved';
+  /** Those outside the directory's track, in the order in which they were first read. */
+  sectors: string[];
+  /** A digest of each file that is new or changed. */
+  written: string[];
+  printed: string;
+  /** The pages of RAM in which the C64 was seen in its last seconds. */
+  pages: number[];
+  /** What the user was told. */
+  messages: string[];
+}
+
+function filesOf(image: Uint8Array) {
+  const disk = Disk.open(image);
+  return disk.entries.map(({ slot, name }) =>
+    createHash('sha256').update(name).update(readFile(disk, slot).data).digest('hex').slice(0, 8),
+  );
+}
+
+function commandsFor(image: Uint8Array) {
+  const disk = Disk.open(image);
+  const slot = firstProgram(disk);
+  const prg = readFile(disk, slot).data;
+  const end = prg[0] + prg[1] * 256 + prg.length - 2;
+  const isPlain = prg[0] === 1 && prg[1] === 8 && end < 0xd000 && prg.length > LONGEST_LOAD * 254;
+  return isPlain ? [{ line: 'OPEN1,8,0,"*":CLOSE1' }, { prg, line: 'RUN' }] : commandsForDisk(disk, 8, slot);
+}
+
+export function boot(
+  image: Uint8Array,
+  roms?: { rom?: Uint8Array; c64Roms?: C64Roms },
+  look?: (rig: Rig) => void,
+): Outcome {
+  const rig = new Rig({ image, rom: roms?.rom, c64: { commands: commandsFor(image), roms: roms?.c64Roms } });
+  const [autostart, c64] = [rig.autostart!, rig.c64!];
+  const [sectors, messages, keys, pages] = [new Set<string>(), [] as string[], [...KEYS], [] as number[]];
+  let [printed, activeAt] = ['', 0];
+  let end: Outcome['end'] | undefined;
+  const finish = (how: Outcome['end']) => ((end ??= how), rig.halt());
+  rig.signals.ended.listen(({ ending }) => finish(ending.exitCode === 0 ? 'ready' : 'error'));
+  rig.signals.fault.listen(({ kind, text }) => {
+    messages.push(text);
+    if (kind === 'rom' || kind === 'jam') finish(kind === 'rom' ? 'unserved' : 'jam');
+  });
+  autostart.signals.printed.listen((text) => (printed += printed.length < 400 ? text : ''));
+  rig.drive.mechanism.signals.sector.listen(({ track, sector }) => {
+    if (sectors.has(`${track}/${sector}`)) return;
+    sectors.add(`${track}/${sector}`);
+    activeAt = rig.cycles;
+  });
+  look?.(rig);
+  while (!end) {
+    // An odd step, so that the samples do not keep time with the picture.
+    rig.runTo(rig.momentAt(rig.cycles + 1e6 / SAMPLES_A_SECOND + 1237));
+    pages.push(c64.isRom(c64.cpu.pc) ? 0 : c64.cpu.pc >> 8);
+    if (!autostart.started && sectors.size === 0) activeAt = rig.cycles;
+    if (rig.cycles > LIMIT * 1e6) finish('busy');
+    if (rig.cycles - activeAt < QUIET * 1e6) continue;
+    activeAt = rig.cycles;
+    if (keys.length > 0) autostart.typist.press(keys.shift()!);
+    else finish(autostart.failed === undefined ? 'quiet' : autostart.failed ? 'error' : 'ready');
+  }
+  const [before, after] = [filesOf(image), filesOf(rig.units[0].disk()!.image)];
+  return {
+    end,
+    sectors: [...sectors].filter((place) => !place.startsWith('18/')),
+    written: after.filter((file) => !before.includes(file)),
+    printed,
+    pages: [...new Set(pages.slice(-QUIET * SAMPLES_A_SECOND))],
+    messages,
+  };
+}
+
+/** How two boots differ, if they do. Of a run that was cut off, only what both have had time for counts. */
+export function difference(ours: Outcome, genuine: Outcome) {
+  const cut =
+    [ours.end, genuine.end].includes('busy') && [ours.end, genuine.end].every((end) => /busy|quiet/.test(end));
+  if (!cut && ours.end !== genuine.end) return `ends ${ours.end}, not ${genuine.end}`;
+  const [fewer, more] = [ours.sectors, genuine.sectors].sort((a, b) => a.length - b.length);
+  const strange = fewer.filter((place) => !more.includes(place)).length;
+  if (cut ? strange > fewer.length / 10 || fewer.length < more.length * 0.7 : strange > 0 || fewer.length < more.length)
+    return `reads ${ours.sectors.length} sectors, not ${genuine.sectors.length}, with ${strange} apart`;
+  if (cut) return undefined;
+  if (ours.written.join() !== genuine.written.join()) return 'writes other files';
+  if (ours.end === 'quiet' && !ours.pages.some((page) => genuine.pages.includes(page))) return 'ends in other code';
+  // Numbers may be times or come by chance.
+  const words = ({ printed }: Outcome) => printed.replace(/[^a-z]/gi, '').slice(0, 120);
+  const [shorter, longer] = [words(ours), words(genuine)].sort((a, b) => a.length - b.length);
+  return (ours.end === 'quiet' ? longer.startsWith(shorter) : longer === shorter) ? undefined : 'prints other text';
+}
