@@ -66,7 +66,8 @@ export class C64 implements Board {
     this.#maps = bankMaps(roms ? checkC64Roms(roms) : builtInC64Roms(), !roms);
     this.ram = this.#maps[0].memory.subarray(0, C64_RAM_SIZE);
     // RAM wakes up in stripes of four bytes, inverted in every other 16 KB, as on many boards.
-    for (let address = 0; address < C64_RAM_SIZE; address++) this.ram[address] = ((address + 2) >> 2) & 1 ^ ((address >> 14) & 1) ? 0xff : 0;
+    for (let address = 0; address < C64_RAM_SIZE; address++)
+      this.ram[address] = (((address + 2) >> 2) & 1) ^ ((address >> 14) & 1) ? 0xff : 0;
     this.vic = new Vic(timing, new VideoMemory(this.#maps[0].memory, CHARACTERS_AT));
     this.cia1 = new Cia(timing);
     this.cia2 = new Cia(timing);
@@ -91,8 +92,7 @@ export class C64 implements Board {
       // The processor keeps this write to itself, so the RAM takes what the VIC left on the bus.
       this.vic.memory.underPort[address] = this.vic.lastFetched(this.cpu.clock);
       this.writePort(address, value);
-    }
-    else if (this.cpu.map.fetches[address >> 8] < 0) this.writeChip(address, value, this.cpu.clock);
+    } else if (this.cpu.map.fetches[address >> 8] < 0) this.writeChip(address, value, this.cpu.clock);
     else {
       if (this.cpu.watched[address >> 8]) this.beforeWatchedWrite(this.cpu.clock);
       this.ram[address] = value;

@@ -10,12 +10,13 @@ export interface StackFrame {
   readonly place?: SourceLine;
 }
 
+const INTERPRETER: StackFrame = { name: 'BASIC interpreter' };
 const INTERRUPTS: Partial<Record<Frame, string>> = { [Frame.Irq]: 'IRQ', [Frame.Nmi]: 'NMI', [Frame.Break]: 'BRK' };
 
 /** A line within a macro has a frame for each call of one. */
 function framesAt(session: Session, side: Side, address: number, interrupt?: string): StackFrame[] {
   const { code } = session;
-  if (code.isInterpreter(side, address)) return [{ name: 'BASIC interpreter' }];
+  if (code.isInterpreter(side, address)) return [INTERPRETER];
   const line = code.anyLineAt(side, address);
   const name = code.routineAt(side, address) + (interrupt ? ` (interrupted by ${interrupt})` : '');
   if (!line) return [{ name, address }];
@@ -39,5 +40,5 @@ export function callStack(session: Session, thread: Thread): StackFrame[] {
   return [
     ...framesAt(session, thread, cpu.pc),
     ...openFrames(cpu).flatMap(({ kind, from }) => framesAt(session, thread, from, INTERRUPTS[kind])),
-  ];
+  ].filter((frame, index, all) => frame !== INTERPRETER || all[index - 1] !== INTERPRETER);
 }
