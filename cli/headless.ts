@@ -146,7 +146,7 @@ export async function runHeadless(
     await (waits && !keyboard?.ended ? sleep(cycles === Infinity ? 20 : 1) : nextTurn());
   }
   keyboard?.close();
-  const unread = autostart?.typist.unread ?? 0;
+  const unread = autostart?.unread ?? 0;
   const unused = [
     ...(unread > 0 ? [`${unread} typed ${unread === 1 ? 'key was' : 'keys were'} not read`] : []),
     ...(pending.length > 0 ? [`${pending.length} of the presses and swaps had not come due`] : []),

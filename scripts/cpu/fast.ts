@@ -3,7 +3,8 @@
 // instruction back, unstarted, for the exact core.
 //
 // While another chip reads the first pages of memory, `ports` covers the whole zero page, and pushes are given back too.
-// `t` counts cycles from `origin`, and `o` is where the opcode lies in memory.
+// `t` counts cycles from `origin`, and `o` is where the opcode lies in memory. The last read of a chip was by the
+// instruction at `readPc`, which started at `readAt`.
 import { OPCODES, type Mode, type Opcode } from '../../core/asm/opcodes';
 import * as op from './operations';
 
@@ -14,7 +15,7 @@ const PULL = 'memory[256 | (s = (s + 1) & 255)]';
 const push = (value: string): string => `memory[256 | s] = ${value}; s = (s - 1) & 255;`;
 const pointer = (at: string): string => `w = ${at}; w = memory[w] | (memory[(w + 1) & 255] << 8);`;
 const throughBus = (access: string): string =>
-  `cpu.prepareAccess(origin + t + 3, pc, ea); ${access} end = cpu.cyclesAhead(origin, id);`;
+  `cpu.prepareAccess(origin + t + 3, pc, ea); ${access} end = cpu.cyclesAhead(origin, id) | 0;`;
 
 const watch = (cycles: number): string =>
   `if (watched[ea >> 8] !== 0) cpu.board.beforeWatchedWrite?.(origin + t + ${cycles - 1});`;
@@ -39,7 +40,7 @@ function read({ mode }: Opcode): string {
   if (IN_ZERO_PAGE[mode]) return `m = memory[${IN_ZERO_PAGE[mode]}];`;
   const found = `${ELSEWHERE[mode]} o = reads[ea >> 8];`;
   if (mode === 'abs')
-    return `${found} if (o >= 0) m = memory[o + (ea & 255)]; else { ${throughBus('m = cpu.load(ea);')} }`;
+    return `${found} if (o >= 0) m = memory[o + (ea & 255)]; else { ${throughBus('m = cpu.load(ea) | 0;')} readPc = pc; readAt = t; }`;
   return `${found} if (o < 0) ${GIVE_BACK} if ((ea ^ w) > 255) { if (reads[w >> 8] < 0) ${GIVE_BACK} t++; }
     m = memory[o + (ea & 255)];`;
 }
@@ -69,10 +70,18 @@ function modify(opcode: Opcode): string {
 function effect(opcode: Opcode): string | undefined {
   const { mnemonic, mode, access, documented } = opcode;
   if (mode === 'rel') {
-    return `${mnemonic[1] === 'v' ? op.V_WANTED : ''} next = pc + 2; if (${op.BRANCHES[mnemonic]}) {
-      w = (next + ((${BYTE} << 24) >> 24)) & 65535; t += (w ^ next) > 255 ? 2 : 1; next = w; }`;
+    // `m` is the cycles of the branch. Before a branch that waits, whole turns of its loop are skipped.
+    const onV = mnemonic[1] === 'v';
+    return `${onV ? op.V_WANTED : ''} next = pc + 2; if (${op.BRANCHES[mnemonic]}) {
+      w = (next + ((${BYTE} << 24) >> 24)) & 65535; m = (w ^ next) > 255 ? 4 : 3; next = w;
+      if (w === pc) t += cpu.skipSpin(pc, origin + t, m, end - t, ${onV}) | 0;
+      else if (w === readPc && t - readAt <= 6) {
+        t += cpu.skipPoll(w, pc, origin + readAt, t - readAt + m, end - t, ${onV}) | 0;
+ end = cpu.cyclesAhead(origin, id) | 0; }
+      t += m - 2; }`;
   }
-  if (mnemonic === 'jmp') return mode === 'abs' ? `next = ${WORD};` : undefined;
+  if (mnemonic === 'jmp')
+    return mode === 'abs' ? `next = ${WORD}; if (next === pc) t += cpu.skipSpin(pc, origin + t, 3, end - t, false) | 0;` : undefined;
   // Code on the stack page can overwrite its own operand.
   if (mnemonic === 'jsr') {
     return `if (pc < 512 || ports > 2) ${GIVE_BACK} next = ${WORD}; w = pc + 2; ${push('w >> 8')} ${push('w')}
@@ -105,14 +114,14 @@ import { Frame } from './types';
 /** Runs until time is up or it arrives at a marked address. True if it gave the next instruction back instead. */
 export function runFast(cpu: Cpu): boolean {
 const origin = cpu.clock;
-let end = cpu.cyclesAhead(origin, cpu.p);
+let end = cpu.cyclesAhead(origin, cpu.p) | 0;
 if (end <= 0) return true;
 const { memory, fetches, reads, writes } = cpu.map;
 const { watched } = cpu;
-let ports = watched[0] !== 0 ? 256 : cpu.map.ports;
-const { marks, mask } = cpu.hooks;
+let ports = watched[0] !== 0 ? 256 : cpu.map.ports | 0;
+const marks = cpu.hooks.marks, mask = cpu.hooks.mask | 0;
 ${op.LOAD_REGISTERS}
-let t = 0, o = 0, next = 0, last = cpu.instructionAddress, givenBack = true;
+let t = 0, o = 0, readPc = -1, readAt = 0, next = 0, last = cpu.instructionAddress | 0, givenBack = true;
 run: for (;;) {
 o = fetches[pc >> 8];
 if (o < 0) break;

@@ -14,7 +14,7 @@ export const PACK_STATUS = '((n & 128) | v | 32 | id | (z === 0 ? 2 : 0) | c)';
 export const UNPACK_STATUS = 'n = m; v = m & 64; id = m & 12; z = ~m & 2; c = m & 1;';
 
 const ADD = `w = a + m + c; v = (~(a ^ m) & (a ^ w) & 128) >> 1; c = w >> 8; ${flagsOf('a = w & 255')}`;
-const inDecimal = (name: string): string => `m = ${name}(a, m, c); a = m >> 8; w = id; ${UNPACK_STATUS} id = w;`;
+const inDecimal = (name: string): string => `m = ${name}(a, m, c) | 0; a = m >> 8; w = id; ${UNPACK_STATUS} id = w;`;
 const ADC = `if (id & 8) { ${inDecimal('addDecimal')} } else { ${ADD} } ${V_WRITTEN}`;
 const SBC = `if (id & 8) { ${inDecimal('subtractDecimal')} } else { m ^= 255; ${ADD} } ${V_WRITTEN}`;
 const ARR = `a = ((a & m) >> 1) | (c << 7); ${flagsOf('a')} c = (a >> 6) & 1; v = (a ^ (a << 1)) & 64;`;
@@ -110,7 +110,8 @@ export const BRANCHES: Record<string, string> = {
 export const IMPORTS = `import type { Cpu } from './cpu';
 import { addDecimal, rotateDecimal, subtractDecimal } from './decimal';`;
 
-export const LOAD_REGISTERS = `let a = cpu.a, x = cpu.x, y = cpu.y, s = cpu.s, pc = cpu.pc, m = cpu.p, w = 0, ea = 0;
+/** Each `| 0` in the cores tells the engine that a variable holds nothing but integers. */
+export const LOAD_REGISTERS = `let a = cpu.a | 0, x = cpu.x | 0, y = cpu.y | 0, s = cpu.s | 0, pc = cpu.pc | 0, m = cpu.p | 0, w = 0, ea = 0;
 let n = 0, z = 0, c = 0, v = 0, id = 0;
 ${UNPACK_STATUS}`;
 

@@ -46,6 +46,8 @@ export interface Follower extends Device {
   readonly clock: number;
   /** Runs the instructions that start before this time. */
   runTo(time: number): void;
+  /** Ends `runTo` after the instruction in hand. */
+  pause(): void;
   /** Makes all its changes to the lines up to this time. */
   catchUpTo(time: number): void;
 }
@@ -77,6 +79,8 @@ export class Bus {
   private pulls = 0;
   private followers: readonly Follower[] = [];
   private timed: readonly TimedDevice[] = [];
+  /** Not state: see `runAhead`. */
+  #ahead: Follower | undefined = undefined;
 
   /** The lines that are low once every change so far has arrived. */
   get lines(): number {
@@ -86,6 +90,11 @@ export class Bus {
   /** Whether a follower can be behind another. */
   get hasSeveralFollowers(): boolean {
     return this.followers.length > 1;
+  }
+
+  /** A follower is running ahead of the leader, which only waits. */
+  get runsAhead(): boolean {
+    return this.#ahead !== undefined;
   }
 
   connect(unit: number, device: { follower?: Follower; timed?: TimedDevice } = {}): Port {
@@ -121,6 +130,27 @@ export class Bus {
     if (this.dueAt <= time) this.catchUp(time, changing);
   }
 
+  /**
+   * For a leader that will do nothing before `time` but watch the lines: lets the one busy follower run on until it
+   * changes a line. Returns a time before which no line changes.
+   */
+  runAhead(time: number): number {
+    const { followers, lastChangeAt } = this;
+    let busy: Follower | undefined;
+    let until = time < this.dueAt ? time : this.dueAt;
+    for (let i = 0; i < followers.length; i++) {
+      const { quietUntil, clock } = followers[i];
+      if (quietUntil > clock) until = quietUntil < until ? quietUntil : until;
+      else if (busy) return 0;
+      else busy = followers[i];
+    }
+    if (!busy) return until;
+    this.#ahead = busy;
+    busy.catchUpTo(Math.floor(until));
+    this.#ahead = undefined;
+    return Math.min(until, this.lastChangeAt === lastChangeAt ? busy.clock : this.lastChangeAt);
+  }
+
   /** No follower but this one changes a line before this time. */
   othersQuietUntil(one: Follower): number {
     let time = Infinity;
@@ -149,6 +179,7 @@ export class Bus {
     if (time > this.lastChangeAt) this.lastChangeAt = time;
     this.pulls = 0;
     for (let i = 0; i < ports.length; i++) this.pulls |= ports[i].pulls;
+    this.#ahead?.pause();
     if (this.signals.changed.heard) this.signals.changed.emit({ port, pulls, time });
     for (let i = 0; i < followers.length; i++) followers[i].notice(changed, time);
     if (timed.length === 0) return;

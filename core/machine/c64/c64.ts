@@ -25,6 +25,7 @@ import { VideoMemory } from './vic/video-memory';
 
 /** What the tape loaders that use ANE need. */
 const ANE_BITS = 0xef;
+const BUS_PORT = 0xdd00;
 const EXIT_REGISTER = 0xd7ff;
 /** The port's bits that are high as inputs: the three of the banks, and the tape's switch. */
 const PULLED_UP = 0x17;
@@ -117,7 +118,7 @@ export class C64 implements Board {
     if (address < 0xd800) return 0;
     if (address < 0xdc00 || address >= 0xde00) return this.readChip(address, clock - 1);
     const cia = this.chipAt(address < 0xdd00 ? this.cia1 : this.cia2, clock);
-    return this.withPins(cia, address & 15, cia.peek(address & 15), () => this.serial.look());
+    return this.withPins(cia, address & 15, cia.peek(address & 15), this.serial.look());
   }
 
   irqLow(cycle: number): boolean {
@@ -146,6 +147,12 @@ export class C64 implements Board {
     cpu.clock = vic.busFreeAt(cpu.clock);
     cpu.stallDue = vic.nextStall();
     this.watchGraphics();
+  }
+
+  pollUntil(address: number, cycle: number, last: number): number {
+    if ((address & 0xff0f) === BUS_PORT) return this.serial.steadyUntil(cycle, last);
+    const register = address < 0xd400 ? address & 0x3f : 0;
+    return register === VIC.raster || register === VIC.control ? this.vic.rasterSteadyUntil() : 0;
   }
 
   trap(): boolean {
@@ -227,17 +234,17 @@ export class C64 implements Board {
   }
 
   private readChip(address: number, cycle: number): number {
+    if ((address & 0xff0f) === BUS_PORT) return busInputs(this.cia2.outputA, this.serial.sample(cycle));
     if (address < 0xd400) return this.readVic(address & 0x3f, cycle);
     if (address < 0xd800) return this.sid.read(address & 0x1f, cycle);
     if (address < 0xdc00) return this.vic.memory.colours[address & 0x3ff] | (this.vic.lastFetched(cycle) & 0xf0);
     if (address >= 0xde00) return this.vic.lastFetched(cycle);
     const register = address & 15;
     const cia = address < 0xdd00 ? this.cia1 : this.cia2;
-    if (cia === this.cia2 && register === CIA.portA) return busInputs(cia.outputA, this.serial.sample(cycle));
     cia.catchUp(cycle);
     // An edge on NMI stays, though this read may let the line go.
     if (cia === this.cia2) this.planNmi();
-    const value = this.withPins(cia, register, cia.read(register), () => 0);
+    const value = this.withPins(cia, register, cia.read(register), 0);
     if (register === CIA.interrupts) this.planAfter(cia);
     return value;
   }
@@ -256,9 +263,9 @@ export class C64 implements Board {
     this.planIrq();
   }
 
-  private withPins(cia: Cia, register: number, value: number, lines: () => number): number {
+  private withPins(cia: Cia, register: number, value: number, lines: number): number {
     if (register > CIA.portB) return value;
-    if (cia === this.cia2) return register === CIA.portA ? busInputs(value, lines()) : value;
+    if (cia === this.cia2) return register === CIA.portA ? busInputs(value, lines) : value;
     const { outputA, outputB } = cia;
     return register === CIA.portA ? this.controls.columns(outputA, outputB) : this.controls.rows(outputA, outputB);
   }

@@ -34,6 +34,13 @@ export class C64SerialPort {
     return bus.linesAt(time, port);
   }
 
+  /** The last cycle, up to `last`, in which `sample` is sure to give what it gave in `cycle`. */
+  steadyUntil(cycle: number, last: number): number {
+    const { bus } = this;
+    if (bus.signals.sampled.heard || bus.lastChangeAt > this.timeOf(cycle + 1) - LINE_DELAY) return 0;
+    return this.cycleAt(bus.runAhead(this.timeOf(last))) - 2;
+  }
+
   /** The same between instructions, and with no effect. */
   look(): number {
     return this.bus.lines;

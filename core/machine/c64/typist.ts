@@ -10,6 +10,8 @@ const HOLD_TICKS = 10;
 const REST_TICKS = 3;
 
 export class Typist {
+  /** How many characters have been given to it other than as `first`. */
+  typedByUser = 0;
   private text: readonly number[] = [];
   private keys: readonly KeyName[] = [];
   private ticks = 0;
@@ -48,6 +50,7 @@ export class Typist {
 
   /** `first` puts the text before any that is waiting. */
   type(text: ArrayLike<number>, first = false): void {
+    if (!first) this.typedByUser += text.length;
     const taken = first && this.lent && this.ram[KEY_COUNT] === 1 ? [this.ram[KEY_BUFFER]] : [];
     if (taken.length > 0) this.ram[KEY_COUNT] = 0;
     this.text = first ? [...Array.from(text), ...taken, ...this.text] : [...this.text, ...Array.from(text)];

@@ -8,6 +8,7 @@
 import { stepExactly } from './exact.generated';
 import { runFast } from './fast.generated';
 import { IdleLoop } from './idle-loop';
+import { polledAddress, writesOverflow } from './polls';
 import { BANK_EDGE, Frame, type Board, type Hooks, type MemoryMap } from './types';
 
 export const FLAG = { C: 0x01, Z: 0x02, I: 0x04, D: 0x08, B: 0x10, V: 0x40, N: 0x80 } as const;
@@ -207,6 +208,29 @@ export class Cpu {
     this.startedAt = cycle - ABSOLUTE_ACCESS;
     this.instructionAddress = pc;
     this.#data = address >> 8;
+  }
+
+  /** How many cycles of a jump or a branch to itself, which starts in `cycle`, can be skipped. */
+  skipSpin(pc: number, cycle: number, period: number, ahead: number, onOverflow: boolean): number {
+    if (this.hooks.marks[pc] & this.hooks.mask) return 0;
+    const steady = onOverflow && this.board.nextOverflow ? this.board.nextOverflow() - cycle : ahead;
+    const cycles = steady < ahead ? steady : ahead;
+    return cycles > period ? (Math.ceil(cycles / period) - 1) * period : 0;
+  }
+
+  /** The same for a loop that polls a chip, whose last turn began in `cycle`. */
+  skipPoll(start: number, branch: number, cycle: number, period: number, ahead: number, onOverflow: boolean): number {
+    const { board, hooks } = this;
+    if (ahead < 3 * period || (onOverflow && board.lastOverflow) || hooks.marks[start] & hooks.mask) return 0;
+    const address = polledAddress(board, start, branch);
+    if (address < 0) return 0;
+    const read = cycle + ABSOLUTE_ACCESS;
+    const last = read + (Math.ceil(ahead / period) - 2) * period;
+    const steady = board.pollUntil?.(address, read, last) ?? 0;
+    const cycles = Math.floor(((steady < last ? steady : last) - read) / period) * period;
+    if (cycles <= 0) return 0;
+    if (writesOverflow(board, start)) this.overflowWrittenAt += cycles;
+    return cycles;
   }
 
   /** For how many cycles from `origin` the fast core may start instructions. */

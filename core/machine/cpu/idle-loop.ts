@@ -56,8 +56,9 @@ export class IdleLoop {
   /** The cycle before which the processor is known to stay in its loop. */
   get until(): number {
     if (this.period === 0) return 0;
-    const { irqDue, nmiDue, stallDue } = this.cpu;
-    return Math.min(this.steadyUntil, nmiDue, stallDue, this.interruptible ? irqDue : Infinity);
+    const { steadyUntil } = this;
+    const { irqDue } = this.cpu;
+    return this.interruptible && irqDue < steadyUntil ? irqDue : steadyUntil;
   }
 
   /** Something has happened that the loop did not reckon with. */
@@ -65,7 +66,7 @@ export class IdleLoop {
     if (this.period > 0) this.pause = PAUSE.least;
     this.searching = false;
     this.period = 0;
-    this.dueAt = this.cpu.clock + this.pause;
+    this.dueAt = this.cpu.board.beginIdleSearch ? this.cpu.clock + this.pause : Infinity;
   }
 
   /** What the loop has touched holds still only before this cycle. */
@@ -92,7 +93,7 @@ export class IdleLoop {
     this.searching = true;
     this.start = cpu.clock;
     this.giveUpAt = cpu.clock + (cpu.board.beginIdleSearch?.() ?? 0);
-    this.steadyUntil = cpu.stallDue;
+    this.steadyUntil = Math.min(cpu.stallDue, cpu.nmiDue);
     this.registers = registersOf(cpu);
     this.place = (cpu.pc << 8) | cpu.p;
     this.interruptible = false;

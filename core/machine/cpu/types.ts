@@ -19,6 +19,11 @@ export interface Board {
   nextOverflow?(): number;
   /** Lets the board act on a JAM in place of the processor. True if it did. */
   trap?(): boolean;
+  /**
+   * The processor has read a chip in `cycle`, and will do nothing else until it reads another value or `last` has come.
+   * Returns a cycle up to which each such read gives the same and has no further effect.
+   */
+  pollUntil?(address: number, cycle: number, last: number): number;
   /** A search for an idle loop begins. Returns for how many cycles it is worth going on. */
   beginIdleSearch?(): number;
   /**

@@ -49,6 +49,8 @@ export class Drive implements Board, Follower {
   readonly #map: MemoryMap;
   /** Not state: it is within `runTo`, and so cannot be made to catch up. */
   #running = false;
+  /** Not state: see `pause`. */
+  #paused = false;
   /** Not state: see `halt`. */
   #halted = false;
   /** Not state: the lines that the processor's idle loop looks at. */
@@ -95,7 +97,8 @@ export class Drive implements Board, Follower {
     const { cpu } = this;
     if (cpu.clock >= limit || this.#running) return;
     this.#running = true;
-    while (cpu.clock < limit && !this.#halted) {
+    this.#paused = false;
+    while (cpu.clock < limit && !this.#halted && !this.#paused) {
       cpu.run(limit);
       if (this.#yieldsUntil > 0) this.yieldToOthers();
     }
@@ -104,6 +107,11 @@ export class Drive implements Board, Follower {
 
   catchUpTo(time: number): void {
     this.runTo(time - ABSOLUTE_ACCESS);
+  }
+
+  pause(): void {
+    this.#paused = true;
+    this.cpu.pause();
   }
 
   /** Ends `runTo` after the instruction in hand, and runs no further until `resume`. */
@@ -164,6 +172,14 @@ export class Drive implements Board, Follower {
     return safe;
   }
 
+  pollUntil(address: number, cycle: number, last: number): number {
+    const { bus, serial, mechanism } = this;
+    if (!isVia(address) || (address & 15) !== VIA.portB) return 0;
+    if (address & SECOND_VIA) return mechanism.via.timesPortB ? 0 : mechanism.awaitSync(last);
+    if (serial.via.timesPortB || bus.signals.sampled.heard || cycleSeeing(bus.lastChangeAt) > cycle) return 0;
+    return Math.min(bus.dueAt, bus.othersQuietUntil(this)) - 1;
+  }
+
   nextOverflow(): number {
     return this.mechanism.steadyUntil;
   }
@@ -204,7 +220,7 @@ export class Drive implements Board, Follower {
   }
 
   lastOverflow(cycle: number): number {
-    this.mechanism.catchUp(cycle);
+    this.mechanism.catchUpBytes(cycle);
     return this.mechanism.lastByteReady;
   }
 
@@ -241,7 +257,8 @@ export class Drive implements Board, Follower {
     const { serial, mechanism } = this;
     serial.catchUp(cycle);
     serial.via.catchUp(cycle);
-    if (withDisk || mechanism.via.enabled & CA1_FLAG) mechanism.catchUp(cycle);
+    if (withDisk) mechanism.catchUp(cycle);
+    else if (mechanism.via.enabled & CA1_FLAG) mechanism.catchUpBytes(cycle);
     mechanism.via.catchUp(cycle);
     this.planInterrupts();
   }

@@ -27,6 +27,8 @@ export class Head {
   zone = 0;
   writing = false;
   readonly gate: WriteGate;
+  /** Before this time no byte becomes ready and no sync mark begins. It is 0 if that is not known. */
+  quietUntil = 0;
   private bitTime = 4;
   private bitCount = 0;
   private shiftAt = Infinity;
@@ -63,24 +65,35 @@ export class Head {
     const { platter } = this;
     while (platter.rampAt <= now) {
       const time = platter.rampAt;
-      this.run(time);
+      this.run(time, false);
       if (!platter.turning) this.shiftAt = this.noiseAt = time + this.bitTime;
       platter.ramp();
     }
-    this.run(now);
+    this.run(now, false);
   }
 
-  private run(now: number): void {
+  /** The same while the speed stays as it is. With `byBytes` it stops short at the start of a plain byte. */
+  run(now: number, byBytes: boolean): void {
+    this.quietUntil = 0;
     if (!this.platter.turning) return;
     if (this.writing) this.write(now);
-    else this.read(now);
+    else this.read(now, byBytes);
   }
 
-  private read(now: number): void {
+  /** Goes on for as long as there are plain bytes. */
+  readBytes(until: number): void {
+    while (this.readByte(until));
+  }
+
+  private read(now: number, byBytes: boolean): void {
     const { platter } = this;
     const { bytes, length } = platter.track;
     for (;;) {
-      if (this.bitCount === 0 && now - this.shiftAt > 32) while (this.readByte(now));
+      if (this.bitCount === 0 && (byBytes || now - this.shiftAt > 32)) {
+        this.readBytes(now);
+        if (byBytes && this.quietUntil > 0) return;
+        this.quietUntil = 0;
+      }
       const { cellAt, cell } = platter;
       if (cellAt <= this.shiftAt && cellAt <= this.noiseAt) {
         if (cellAt > now) return;
@@ -125,6 +138,7 @@ export class Head {
   private readByte(now: number): boolean {
     const { platter, bitTime } = this;
     const { cell, cellAt, cellTime, track } = platter;
+    this.quietUntil = 0;
     const lag = this.shiftAt - cellAt;
     const inStep = lag > 0.25 * cellTime && lag < 0.75 * cellTime && Math.abs(bitTime - cellTime) < 0.06 * cellTime;
     if (!inStep || this.phase === 0 || this.noiseAt < cellAt + (3.5 - this.phase) * cellTime) return false;
@@ -136,7 +150,10 @@ export class Head {
     const trailing = window & 1 ? 0 : window & 2 ? 1 : 2;
     const lastReversal = cellAt + (7 - trailing) * cellTime;
     const time = lastReversal + (trailing + 0.5) * bitTime;
-    if (time > now) return false;
+    if (time > now) {
+      this.quietUntil = time;
+      return false;
+    }
     platter.cell = cell + 8;
     platter.cellAt = cellAt + 8 * cellTime;
     this.bits = window & SYNC;

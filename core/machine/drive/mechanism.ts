@@ -75,7 +75,22 @@ export class Mechanism implements HeadListener {
 
   /** The first cycle in which the head or the sensor may give something new. */
   get steadyUntil(): number {
-    return this.platter.turning ? 0 : Math.min(this.platter.rampAt, this.stageAt);
+    const { platter, stageAt } = this;
+    const change = platter.rampAt < stageAt ? platter.rampAt : stageAt;
+    return platter.turning && this.head.quietUntil < change ? this.head.quietUntil : change;
+  }
+
+  /** Like `catchUp`, but the head may stay at the start of a byte in which nothing happens that the VIA could show. */
+  catchUpBytes(cycle: number): void {
+    if (cycle < this.steadyUntil) return;
+    if (cycle < this.stageAt && cycle < this.platter.rampAt) this.head.run(cycle, true);
+    else this.catchUp(cycle);
+  }
+
+  /** The processor looks at port B and nothing else until `last`. Returns a cycle up to which that stays the same. */
+  awaitSync(last: number): number {
+    if (this.head.quietUntil > 0 && last < this.stageAt && last < this.platter.rampAt) this.head.readBytes(last);
+    return Math.ceil(this.steadyUntil) - 1;
   }
 
   catchUp(cycle: number): void {
@@ -162,8 +177,10 @@ export class Mechanism implements HeadListener {
   }
 
   private pins(register: number, cycle: number): number {
-    this.catchUp(cycle);
-    this.via.catchUp(cycle);
+    const isData = register === VIA.portA || register === VIA.plainPortA;
+    if (isData && !this.via.latchesPortA) this.catchUp(cycle);
+    else this.catchUpBytes(cycle);
+    if (!isData && (register !== VIA.portB || this.via.timesPortB)) this.via.catchUp(cycle);
     if (register !== VIA.portB) return this.head.writing ? 0xff : this.head.bits & 0xff;
     return 0xff & ~(this.covered ? NOTCH_OPEN : 0) & ~(this.head.sync ? NO_SYNC : 0);
   }

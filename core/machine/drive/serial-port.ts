@@ -62,7 +62,7 @@ export class SerialPort {
     const { bus, port, via } = this;
     if (!alone) bus.catchUp(cycle);
     this.catchUp(cycle);
-    via.catchUp(cycle);
+    if (register !== VIA.portB || via.timesPortB) via.catchUp(cycle);
     via.write(register, value);
     const pulls = pullsOf(via.outputB);
     if (pulls === port.pulls) return;

@@ -60,6 +60,10 @@ export class Via extends ViaTimers {
     return (this.auxiliary & TIMER_ON_PB7) !== 0;
   }
 
+  get latchesPortA(): boolean {
+    return (this.auxiliary & LATCH_A) !== 0;
+  }
+
   get ca2(): boolean {
     return this.level(this.peripheral >> 1, this.askingA);
   }

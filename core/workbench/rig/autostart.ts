@@ -72,6 +72,11 @@ export class Autostart {
     return this.done >= this.commands.length;
   }
 
+  /** How many characters that a user has typed no program has taken. */
+  get unread(): number {
+    return Math.min(this.typist.unread - this.ownKeys, this.typist.typedByUser);
+  }
+
   /** From now on the run does not end at READY. */
   openPrompt(): void {
     this.prompt = 'open';

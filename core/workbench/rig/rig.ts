@@ -7,6 +7,7 @@ import { C64 } from '../../machine/c64/c64';
 import type { C64Roms } from '../../machine/c64/roms';
 import { TIMINGS, type VideoStandard } from '../../machine/c64/standards';
 import { ABSOLUTE_ACCESS } from '../../machine/cpu/cpu';
+import { warmUp } from '../../machine/cpu/warm-up';
 import type { Drive } from '../../machine/drive/drive';
 import type { DriveRom } from '../../machine/firmware/rom';
 import { Printer } from '../../machine/printer/printer';
@@ -45,6 +46,8 @@ export interface RigOptions extends UnitOptions {
 const TICK_CYCLES = 20_000;
 /** So many ticks with every drive at rest, after the host has finished, end the run. */
 const TICKS_OF_REST = 25;
+/** A run that gets this far is likely to be long enough for the cores' warm-up to pay. */
+const LONG_RUN = 5_000_000;
 
 export class Rig {
   readonly bus = new Bus();
@@ -143,7 +146,8 @@ export class Rig {
     const { c64 } = this;
     if (c64 && side === 'c64') return this.moment(c64.cpu.clock, () => Math.floor(c64.serial.timeOf(c64.cpu.clock)));
     const { clock } = (this.units.find((unit) => unit.side === side) ?? this.units[0]).drive.cpu;
-    const host = c64 ? Math.min(c64.serial.cycleAt(clock - 1), this.#insideC64 ? c64.cpu.startedAt : c64.cpu.clock) : 0;
+    const reached = this.bus.runsAhead ? Infinity : this.#insideC64 ? c64?.cpu.startedAt : c64?.cpu.clock;
+    const host = Math.min(c64?.serial.cycleAt(clock - 1) ?? 0, reached ?? 0);
     // Another drive that got any further could reach the bus, and make this one run on.
     return this.moment(host, (unit) => (unit.side === side ? clock : clock - ABSOLUTE_ACCESS - 1));
   }
@@ -260,6 +264,7 @@ export class Rig {
   private tick(): void {
     const { script, autostart } = this;
     this.tickAt += TICK_CYCLES;
+    if (this.cycles > LONG_RUN) warmUp();
     this.settle();
     autostart?.tick();
     this.restingTicks = this.hostIsOver && this.units.every(({ watch }) => watch.atRest) ? this.restingTicks + 1 : 0;

@@ -18,6 +18,8 @@ const LOAD_NOW = 0x20;
 const UNDERFLOWED = 0x40;
 /** Leaving one-shot mode takes a cycle longer than entering it. */
 const WAS_ONE_SHOT = 0x80;
+/** Just after an underflow of a timer that runs on. */
+const RELOADED = COUNT_ASKED | COUNT_NEXT | UNDERFLOWED;
 
 export class CiaTimer {
   counter = 0xffff;
@@ -86,9 +88,30 @@ export class CiaTimer {
     return running ? Math.max(this.counter - 1, 0) : Infinity;
   }
 
-  /** Passes at most `quietCycles()` at once. */
-  skip(cycles: number): void {
-    if (this.pipeline & COUNT_NOW) this.counter -= cycles;
+  /** Passes any number of cycles with no pulse from the other timer. True if it has underflowed in them. */
+  advance(cycles: number): boolean {
+    let underflowed = false;
+    while (cycles > 0) {
+      const isFree = this.clockInput() !== 0 && !(this.control & ONE_SHOT);
+      const reloaded = this.pipeline === RELOADED && this.counter === this.latch;
+      if (isFree && (reloaded || (this.pipeline === COUNTING && this.counter > 0)))
+        return this.runFreely(cycles, this.counter + Number(reloaded)) || underflowed;
+      const quiet = Math.min(this.quietCycles(), cycles);
+      if (quiet === 0) underflowed = this.tick(false) || underflowed;
+      else if (this.pipeline & COUNT_NOW) this.counter -= quiet;
+      cycles -= quiet || 1;
+    }
+    return underflowed;
+  }
+
+  /** In closed form. The first underflow is `first` cycles away, and the counter shows its latch for two after each. */
+  private runFreely(cycles: number, first: number): boolean {
+    const period = this.latch + 1;
+    const since = cycles < first ? -1 : (cycles - first) % period;
+    this.pipeline = since === 0 ? RELOADED : COUNTING;
+    this.counter = since < 0 ? first - cycles : period - Math.max(since, 1);
+    if (since >= 0 && ((cycles - first - since) / period) % 2 === 0) this.toggled = !this.toggled;
+    return since >= 0;
   }
 
   private clockInput(): number {

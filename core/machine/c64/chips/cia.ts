@@ -3,7 +3,7 @@
 //   0 1  ports A and B         4 5  timer A        8-B  time of day       D    interrupt flags and mask
 //   2 3  their directions      6 7  timer B        C    shift register    E F  control of timers A and B
 //
-// The chip stands still until `catchUp` is called, and then leaps over the cycles in which only its counters move.
+// The chip stands still until `catchUp` is called, and then leaps to the next underflow that has an effect.
 // What is wired to the ports is the board's business: the chip says only what it drives. CNT, SP and FLAG stay high.
 import type { Timing } from '../standards';
 import { CiaShiftRegister } from './cia-shift-register';
@@ -63,10 +63,10 @@ export class Cia {
   /** Works out every cycle before this one. */
   catchUp(cycle: number): void {
     while (this.cycle < cycle) {
-      const quiet = Math.min(this.quietCycles(), cycle - this.cycle);
+      const quiet = Math.min(this.quietCycles(), cycle - this.cycle) | 0;
       if (quiet > 0) {
-        this.timerA.skip(quiet);
-        this.timerB.skip(quiet);
+        if (this.timerA.advance(quiet)) this.flags |= FLAG_A;
+        if (this.timerB.advance(quiet)) this.flags |= FLAG_B;
         this.cycle += quiet;
       } else this.tick();
     }
@@ -146,9 +146,17 @@ export class Cia {
     }
   }
 
+  /** How many cycles can pass in which the timers need not be followed from one underflow to the next. */
   private quietCycles(): number {
-    if (this.raising || this.wantsInterrupt() || !this.shifter.isQuiet) return 0;
-    return Math.min(this.timerA.quietCycles(), this.timerB.quietCycles(), this.nextMainsPulse - this.cycle);
+    const { timerA, timerB, shifter } = this;
+    if (this.raising || this.wantsInterrupt() || !shifter.isQuiet) return 0;
+    const awaited = this.interruptAt === Infinity ? this.mask : 0;
+    const drives = !shifter.isIdle || (timerB.started && timerB.control & B_COUNTS_A);
+    return Math.min(
+      awaited & FLAG_A || drives ? timerA.quietCycles() : Infinity,
+      awaited & FLAG_B || this.acknowledgedAt === this.cycle ? timerB.quietCycles() : Infinity,
+      this.nextMainsPulse - this.cycle,
+    );
   }
 
   private wantsInterrupt(): boolean {

@@ -132,6 +132,11 @@ export class Vic {
     return cycle > this.lineStart + this.column ? cycle : cycle + lines * cyclesPerLine;
   }
 
+  /** The raster counter stays as it was last read up to this cycle. */
+  rasterSteadyUntil(): number {
+    return this.lineStart + (this.line === 0 && this.column === 0 ? 0 : this.lastColumn);
+  }
+
   /** Brings the interrupt line up to this cycle. */
   catchUpInterrupts(cycle: number): void {
     this.catchUp(cycle);
