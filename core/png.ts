@@ -23,7 +23,7 @@ function chunk(type: string, data: ArrayLike<number>): Uint8Array {
   return concatBytes([bigEndian(data.length), body, bigEndian(crc32(body))]);
 }
 
-export function encodePng({ width, height, pixels, palette }: IndexedPicture): Uint8Array {
+export function encodePng({ width, height, pixels, palette }: IndexedPicture, quickly = false): Uint8Array {
   // Each row starts with a zero, which says that it is not filtered.
   const rows = new Uint8Array((width + 1) * height);
   for (let y = 0; y < height; y++) rows.set(pixels.subarray(y * width, (y + 1) * width), y * (width + 1) + 1);
@@ -32,7 +32,7 @@ export function encodePng({ width, height, pixels, palette }: IndexedPicture): U
     SIGNATURE,
     chunk('IHDR', [...bigEndian(width), ...bigEndian(height), BITS_PER_PIXEL, INDEXED_COLOUR, 0, 0, 0]),
     chunk('PLTE', colours),
-    chunk('IDAT', zlibSync(rows)),
+    chunk('IDAT', zlibSync(rows, { level: quickly ? 1 : 6 })),
     chunk('IEND', []),
   ]);
 }

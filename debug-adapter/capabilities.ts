@@ -1,5 +1,5 @@
 import type { DebugProtocol } from '@vscode/debugprotocol';
-import { EVENT_KINDS } from '../core/workbench/debug/breakpoints/event-kinds';
+import { ALL_EVENTS } from '../core/workbench/debug/breakpoints/event';
 
 export const CAPABILITIES: DebugProtocol.Capabilities = {
   supportsConfigurationDoneRequest: true,
@@ -26,7 +26,7 @@ export const CAPABILITIES: DebugProtocol.Capabilities = {
   supportsWriteMemoryRequest: true,
   supportsDisassembleRequest: true,
   supportsLoadedSourcesRequest: true,
-  exceptionBreakpointFilters: EVENT_KINDS.map((kind) => ({
+  exceptionBreakpointFilters: ALL_EVENTS.map((kind) => ({
     filter: kind.id,
     label: kind.label,
     description: kind.description,

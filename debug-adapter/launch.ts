@@ -6,6 +6,7 @@ import { HalftrackError, messageOf } from '../core/errors';
 import { runOn, runToDriveCode, runToEntry } from '../core/workbench/debug/motion/run';
 import { Session } from '../core/workbench/debug/session';
 import type { Item } from '../core/workbench/debug/state/item';
+import { pictureOf } from '../core/workbench/debug/trace/picture';
 import type { Stop, Work } from '../core/workbench/debug/types';
 import { checkKeys, type LaunchKeys, loadLaunch } from '../platform/launch';
 import { LaunchFiles } from '../platform/launch-files';
@@ -14,6 +15,7 @@ import type { Client } from './client';
 import { DiskKeeper } from './disk-keeper';
 import { threadId, threadName } from './references';
 import { BURST_MS, Runner } from './runner';
+import { Screen } from './screen';
 
 /** Request handlers by command. Each returns its response's body, or throws. */
 export type Handlers = Record<string, (launch: Launch, args: never) => unknown>;
@@ -23,6 +25,7 @@ export class Launch {
   readonly session: Session;
   readonly files: LaunchFiles;
   readonly runner: Runner;
+  readonly screen: Screen;
   readonly disks: DiskKeeper;
   /** The variables that the client may ask about until the machine moves. */
   readonly items = new Handles<Item>();
@@ -41,7 +44,8 @@ export class Launch {
     const { setup, warnings } = loadLaunch(keys, this.files);
     this.session = new Session(setup, (output) => client.print(output));
     this.disks = new DiskKeeper(this.session, client, keys, this.files);
-    this.runner = new Runner(this.session, keys.realTime ?? false, {
+    this.screen = new Screen(this.session, client);
+    this.runner = new Runner(this.session, this.screen, keys.realTime ?? false, {
       stopped: (stop) => this.stopped(stop),
       moved: () => this.changed(),
       failed: (error) =>
@@ -51,7 +55,8 @@ export class Launch {
     const sources = this.session.code.own.flatMap((program) => [...program.sources.keys()]);
     const { threads, rig } = this.session;
     const bus = { devices: rig.units.map(({ device }) => device), printer: rig.printer !== undefined };
-    client.afterResponse(() => client.sendCustom('halftrack/launched', { threads, sources, ...bus }));
+    const screen = rig.c64 !== undefined && (keys.screen ?? Boolean(keys.prompt || !keys.host || !setup.basic));
+    client.afterResponse(() => client.sendCustom('halftrack/launched', { threads, sources, screen, ...bus }));
   }
 
   threads(): DebugProtocol.Thread[] {
@@ -83,6 +88,12 @@ export class Launch {
 
   stopped(stop: Stop): void {
     const { reason, text } = stop;
+    const { autostart } = this.session.rig;
+    if (reason === 'exit' && stop.thread !== 'c64' && autostart && this.screen.watching) {
+      this.session.edit(() => autostart.openPrompt());
+      this.client.print({ kind: 'note', text: 'The program has ended. The C64 is at READY.' });
+      return this.move(runOn(this.session));
+    }
     this.session.stoppedAt(stop);
     if (text && (reason === 'exception' || reason === 'exit' || reason === 'goto'))
       this.client.print({
@@ -105,6 +116,7 @@ export class Launch {
       hitBreakpointIds: stop.breakpointIds,
     });
     this.changed();
+    this.screen.stopped();
   }
 
   private changed(): void {
@@ -146,6 +158,6 @@ export class Launch {
     const { rig } = this.session;
     if (rig.printer?.paper.length)
       this.client.sendCustom('halftrack/paperOut', { text: rig.printer.paper.text(), rows: rig.printer.paper.rows() });
-    for (const text of saveOutputs(rig, this.keys, this.files)) this.client.print({ kind: 'warning', text });
+    for (const text of saveOutputs(rig, this.keys, this.files, () => pictureOf(this.session).whole)) this.client.print({ kind: 'warning', text });
   }
 }

@@ -1,11 +1,14 @@
 import { performance } from 'node:perf_hooks';
 import type { Session } from '../core/workbench/debug/session';
 import type { Stop, Work } from '../core/workbench/debug/types';
+import type { Screen } from './screen';
 
 /** The longest that a request waits for the emulator. */
 export const BURST_MS = 12;
 const REFRESH_MS = 100;
 const CYCLES_PER_MS = 1000;
+/** A machine that has fallen further behind real time than this does not try to make it up. */
+const MOST_BEHIND_MS = 250;
 
 export interface RunnerListener {
   stopped(stop: Stop): void;
@@ -19,9 +22,12 @@ export class Runner {
   private motion?: Work<Stop>;
   private cancelWakeUp = (): void => {};
   private lastRefresh = 0;
+  /** When real time will have caught up with the machine. */
+  private dueAt = 0;
 
   constructor(
     private readonly session: Session,
+    private readonly screen: Screen,
     private readonly realTime: boolean,
     private readonly listener: RunnerListener,
   ) {}
@@ -34,7 +40,8 @@ export class Runner {
   start(motion: Work<Stop>): void {
     this.halt();
     this.motion = motion;
-    this.lastRefresh = performance.now();
+    this.dueAt = this.lastRefresh = performance.now();
+    this.screen.started();
     this.wakeUpIn(0);
   }
 
@@ -74,14 +81,16 @@ export class Runner {
       this.listener.moved();
     }
     while (this.motion) {
-      const before = { cycle: this.session.cycles, ms: performance.now(), idle: this.session.idle };
+      const { session, screen } = this;
+      const [cycles, idle] = [session.cycles, session.idle];
+      screen.prepare();
       const step = this.motion.next();
       if (step.done) return step.value;
+      screen.ran();
       const now = performance.now();
-      if (!this.session.searching && (this.realTime || (before.idle && this.session.idle))) {
-        const ahead = (this.session.cycles - before.cycle) / CYCLES_PER_MS - (now - before.ms);
-        if (ahead > 0) return Math.min(ahead, REFRESH_MS);
-      }
+      const isPaced = this.realTime || screen.keepsRealTime || (idle && session.idle);
+      this.dueAt = isPaced ? Math.max(this.dueAt + (session.cycles - cycles) / CYCLES_PER_MS, now - MOST_BEHIND_MS) : now;
+      if (this.dueAt > now) return Math.min(this.dueAt - now, REFRESH_MS);
       if (now - started >= BURST_MS) break;
     }
     return 0;

@@ -36,6 +36,8 @@ export interface LaunchKeys extends DriveKeys {
   /** A text names the file that gets what is printed. */
   readonly printer?: boolean | string;
   readonly prompt?: boolean;
+  readonly screen?: boolean;
+  readonly screenshot?: string;
   readonly diskFile?: string | number;
   readonly host?: string;
   readonly c64Roms?: string;
@@ -52,11 +54,11 @@ export interface LaunchKeys extends DriveKeys {
 }
 
 const KINDS: Record<string, readonly string[]> = {
-  text: ['program', 'disk', 'host', 'c64Roms', 'cwd', 'video'],
+  text: ['program', 'disk', 'host', 'c64Roms', 'cwd', 'video', 'screenshot'],
   'text or a number': ['entry', 'loadAddress', 'diskFile'],
   'text or a list of texts': ['symbols', 'rom'],
   'a number': ['device', 'rpm'],
-  'true or false': ['stopOnEntry', 'stopOnDriveCode', 'writeProtect', 'keepWrites', 'realTime', 'prompt'],
+  'true or false': ['stopOnEntry', 'stopOnDriveCode', 'writeProtect', 'keepWrites', 'realTime', 'prompt', 'screen'],
   'text, true or false': ['printer'],
 };
 
@@ -146,6 +148,8 @@ export function loadLaunch(keys: LaunchKeys, files = new LaunchFiles(keys)): { s
   const { video, prompt } = keys;
   if (!keys.host && !keys.disk && !prompt && !drivesOf(keys).some(({ program }) => program))
     throw new HalftrackError('There is nothing to run. Name a program, a host or a disk.');
+  if (keys.screenshot && !needsC64(keys))
+    throw new HalftrackError('A screenshot needs a C64: give a host, only a disk, or the prompt.');
   const warnings: string[] = [];
   const blank = (): Disk => blankDisk({ name: 'halftrack', id: 'ht' });
   const host = keys.host ? loadCode(keys.host, 'host', files, warnings) : undefined;

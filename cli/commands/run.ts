@@ -1,6 +1,8 @@
 import type { Command } from 'commander';
 import { HalftrackError, messageOf } from '../../core/errors';
 import { screenRows } from '../../core/machine/c64/screen';
+import { TIMINGS } from '../../core/machine/c64/standards';
+import { Painter } from '../../core/machine/c64/vic/painter';
 import { keyNamed, keysOf } from '../../core/workbench/debug/keys';
 import { Rig } from '../../core/workbench/rig/rig';
 import { drivesOf, loadDisk, loadLaunch } from '../../platform/launch';
@@ -62,6 +64,8 @@ async function run(flags: RunFlags): Promise<void> {
   }
   if (flags.keys) autostart?.typist.type(keysOf(flags.keys.replaceAll('\\n', '\n')));
   if (flags.sectors) printSectors(rig);
+  const painter = new Painter(c64?.timing ?? TIMINGS.pal);
+  if (flags.screenshot) c64?.setPainter(painter);
   const transcript = !flags.screen && !flags.sectors;
   process.exitCode = await runHeadless(rig, {
     warnings,
@@ -72,7 +76,8 @@ async function run(flags: RunFlags): Promise<void> {
   });
   if (c64 && flags.screen) print(screenRows(c64).join('\n').trimEnd());
   // One file that cannot be written must not cost the others.
-  const problems = saveOutputs(rig, keys, files);
+  rig.settle();
+  const problems = saveOutputs(rig, keys, files, () => painter.frame);
   for (const [own, path] of saves) {
     try {
       own.save(path);
@@ -91,6 +96,7 @@ export function registerRun(program: Command): void {
   addMachineOptions(command)
     .option('--prompt', 'stay at READY. and type standard input there, line by line')
     .option('--printer <file>', 'a printer as unit 4, whose text goes to this file')
+    .option('--screenshot <file.png>', 'save the C64’s last whole frame, however the run ends')
     .option('--save <[unit=]image>', 'save a drive’s disk afterwards', collect)
     .option('--sectors', 'print each sector that is read or written, and not what the C64 prints')
     .option('--screen', 'print the C64’s screen at the end, and not what it prints on the way')

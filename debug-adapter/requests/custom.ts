@@ -1,12 +1,14 @@
 // The requests that the protocol does not have. core/workbench/debug/requests.ts gives their types.
 import { HalftrackError } from '../../core/errors';
 import { screenRows } from '../../core/machine/c64/screen';
-import { pressKey, typeText } from '../../core/workbench/debug/keys';
+import { frameAsPng } from '../../core/machine/c64/vic/painter';
+import { holdKeys, pressKey, typeText } from '../../core/workbench/debug/keys';
 import { goToCycle, goToLastWrite } from '../../core/workbench/debug/motion/back';
 import type { CustomRequests } from '../../core/workbench/debug/requests';
 import { uploadedCode } from '../../core/workbench/debug/source/listings';
 import { locate } from '../../core/workbench/debug/state/expressions';
 import { driveState } from '../../core/workbench/debug/trace/drive-state';
+import { pictureOf } from '../../core/workbench/debug/trace/picture';
 import { profile, profileReport } from '../../core/workbench/debug/trace/profile';
 import { timeline } from '../../core/workbench/debug/trace/timeline';
 import { toVcd } from '../../core/workbench/debug/trace/vcd';
@@ -57,7 +59,20 @@ export const CUSTOM_REQUESTS: {
     if (!rig.c64) throw new HalftrackError('There is no C64 in this session.', 'refused');
     return { rows: screenRows(rig.c64) };
   },
-  'halftrack/keys'({ session }, { text, press }) {
+  'halftrack/screenshot': ({ session }) => ({ png: Buffer.from(frameAsPng(pictureOf(session).whole)).toString('base64') }),
+  'halftrack/watchScreen'({ screen, runner, client }, { watching, warp = false }) {
+    screen.watch(watching, warp);
+    if (!runner.running) client.afterResponse(() => screen.stopped());
+    return {};
+  },
+  'halftrack/reset'({ session, client }) {
+    session.edit(() => session.rig.reset());
+    client.afterResponse(() => client.invalidate());
+    return {};
+  },
+  'halftrack/keys'({ session, screen }, { text, press, held }) {
+    if (held) holdKeys(session, held);
+    if (held?.length) screen.noteKey();
     if (text) typeText(session, text);
     if (press) pressKey(session, press);
     return {};

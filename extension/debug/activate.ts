@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { registerCommands, reporting } from '../report';
-import { debugDiskFile, debugFile, deviceFor, goToLastWrite, openUploadedCode, swapDisk, typeKeys } from './commands';
+import { debugDiskFile, debugFile, deviceFor, goToLastWrite, openUploadedCode, startC64, swapDisk, typeKeys } from './commands';
 import { configurationFor, configurationProvider } from './configuration';
 import { allowBreakpointsInSources } from './foreign-sources';
 import { Profiles } from './profile';
@@ -9,8 +9,6 @@ import { Reports } from './reports';
 import { chooseRoms, offerRoms } from './roms';
 import { ask, DEBUG_TYPE, onAdapterEvent } from './session';
 import { saveDiskAs, takeWritten } from './written';
-
-const SCREEN = 'C64 Screen';
 
 /** A tracker sees every message, even those that come while the session ends. */
 function track(): vscode.DebugAdapterTracker {
@@ -28,7 +26,6 @@ function track(): vscode.DebugAdapterTracker {
 export function activateDebug(context: vscode.ExtensionContext): void {
   const reports = new Reports();
   const profiles = new Profiles(reports);
-  const screen = async (): Promise<string> => (await ask('halftrack/screen', {})).rows.join('\n');
   const adapter = [context.asAbsolutePath('dist/debug-adapter.js')];
   context.subscriptions.push(
     reports,
@@ -54,16 +51,6 @@ export function activateDebug(context: vscode.ExtensionContext): void {
     onAdapterEvent('halftrack/launched', ({ threads }) =>
       vscode.commands.executeCommand('setContext', 'halftrack.hasC64', threads.includes('c64')),
     ),
-    // The session may have ended, or have no C64, by the time that it is asked.
-    onAdapterEvent(
-      'halftrack/changed',
-      () =>
-        reports.isVisible(SCREEN) &&
-        screen().then(
-          (text) => reports.update(SCREEN, text),
-          () => {},
-        ),
-    ),
     registerCommands({
       debugFile,
       debugDiskFile,
@@ -72,7 +59,7 @@ export function activateDebug(context: vscode.ExtensionContext): void {
       saveDriveDisk: async (unit: unknown) =>
         saveDiskAs(await ask('halftrack/disk', { device: await deviceFor(unit) })),
       typeKeys,
-      showScreen: async () => reports.show(SCREEN, await screen()),
+      startC64,
       goToLastWrite,
       showProfile: () => profiles.show(),
       saveUploadedCode: openUploadedCode,

@@ -1,7 +1,8 @@
 // The commands that start a session, and those that act on one.
 import * as vscode from 'vscode';
+import { formatOfName } from '../../core/disk/image/medium';
 import { HalftrackError } from '../../core/errors';
-import { KEY_NAMES } from '../../core/machine/c64/keyboard';
+import { ALL_KEYS } from '../../core/machine/c64/keyboard';
 import { pickImage } from '../disk/commands/images';
 import { currentDisk } from '../disk/document/store';
 import { baseName, locate, targetOf } from '../disk/locations';
@@ -18,6 +19,14 @@ async function start(near: vscode.Uri | undefined, configuration: vscode.DebugCo
 
 export async function debugFile(argument: unknown): Promise<void> {
   await start(targetOf(argument), await configurationFor(argument));
+}
+
+/** READY., with the disk in hand in the drive, or a blank one. */
+export async function startC64(argument: unknown): Promise<void> {
+  const target = targetOf(argument);
+  const host = target && locate(target).host;
+  const disk = host && formatOfName(baseName(host)).format ? nameOf(host) : undefined;
+  await start(target, { type: DEBUG_TYPE, request: 'launch', name: 'C64', disk, prompt: true });
 }
 
 /** With no source to set a breakpoint in, the place to stop is where the program first starts code in the drive. */
@@ -53,18 +62,18 @@ export async function swapDisk(argument: unknown): Promise<void> {
   );
 }
 
-export async function insertDisk(uri: vscode.Uri, device?: number): Promise<void> {
+export async function insertDisk(uri: vscode.Uri, device?: number, session?: vscode.DebugSession): Promise<void> {
   await ask('halftrack/swapDisk', {
     device,
     disk: nameOf(uri),
     contents: Buffer.from((await currentDisk(uri)).bytes).toString('base64'),
-  });
+  }, session);
 }
 
 export async function typeKeys(): Promise<void> {
   const title = 'Type on the C64';
   const typing = { label: 'Type a line...', description: 'for a program that asks the KERNAL' };
-  const keys = [...new Set([...COMMON_KEYS, ...KEY_NAMES.toSorted()])].map((label) => ({
+  const keys = [...new Set([...COMMON_KEYS, ...ALL_KEYS.toSorted()])].map((label) => ({
     label,
     description: 'press this key',
   }));

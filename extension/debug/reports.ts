@@ -13,16 +13,10 @@ export class Reports implements vscode.TextDocumentContentProvider, vscode.Dispo
     return this.texts.get(uri.path) ?? '';
   }
 
-  update(title: string, text: string): void {
+  private update(title: string, text: string): void {
     if (this.texts.get(title) === text) return;
     this.texts.set(title, text);
     this.changes.fire(vscode.Uri.from({ scheme: SCHEME, path: title }));
-  }
-
-  isVisible(title: string): boolean {
-    return vscode.window.visibleTextEditors.some(
-      ({ document: { uri } }) => uri.scheme === SCHEME && uri.path === title,
-    );
   }
 
   async show(title: string, text: string): Promise<void> {

@@ -131,6 +131,14 @@ export class VSCodeWindow {
     return this.page.locator('iframe.webview.ready:visible').nth(index).contentFrame().frameLocator('#active-frame');
   }
 
+  /** The visible webview whose page has such an element. */
+  async webviewWith(selector: string): Promise<FrameLocator> {
+    for (const deadline = Date.now() + TIMEOUT_MS; Date.now() < deadline; await this.page.waitForTimeout(100))
+      for (let index = await this.page.locator('iframe.webview.ready:visible').count(); index-- > 0; )
+        if ((await this.webview(index).locator(selector).count().catch(() => 0)) > 0) return this.webview(index);
+    throw new Error(`No webview shows ${selector}.`);
+  }
+
   /** The workbench shows before it knows of the extension, and until then it would open a disk as text. */
   private async ready(): Promise<void> {
     await this.page.locator('.explorer-folders-view').waitFor();

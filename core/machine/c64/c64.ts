@@ -45,7 +45,7 @@ export class C64 implements Board {
   /** Only with the built-in ROMs. */
   readonly basic?: BasicHost;
   readonly signals = { banked: new Signal<void>(), exited: new Signal<number>(), keyPressed: new Signal<KeyName>() };
-  private readonly sid = new Sid();
+  readonly sid = new Sid();
   private direction = 0;
   private port = 0;
   private charge = 0;
@@ -108,6 +108,7 @@ export class C64 implements Board {
   setPainter(painter: Painter | undefined): void {
     this.vic.catchUpPixels(this.cpu.clock - 1);
     this.vic.pipeline.painter = painter;
+    painter?.resume(this.vic.registers, this.vic.lineStart);
     this.watchGraphics();
   }
 

@@ -8,6 +8,8 @@ const RETURN = 0x0d;
 /** How many ticks a pressed key is held, and how many pass before the next. */
 const HOLD_TICKS = 10;
 const REST_TICKS = 3;
+/** However quick a finger was, the keyboard stays as it is for this long, so that a program's scan finds it. */
+const LEAST_TICKS = 2;
 
 export class Typist {
   /** How many characters have been given to it other than as `first`. */
@@ -15,6 +17,10 @@ export class Typist {
   private text: readonly number[] = [];
   private keys: readonly KeyName[] = [];
   private ticks = 0;
+  /** The keys that a user holds, what they hold after that, and how long that has to wait. */
+  private held: readonly KeyName[] = [];
+  private toHold: readonly (readonly KeyName[])[] = [];
+  private holdTicks = 0;
   /** The buffer holds a character from here, and not one that a program put there. */
   private lent = false;
 
@@ -24,7 +30,7 @@ export class Typist {
   ) {}
 
   get busy(): boolean {
-    return this.text.length > 0 || this.keys.length > 0;
+    return this.text.length > 0 || this.keys.length > 0 || this.toHold.length > 0;
   }
 
   /** A program has put keys in the buffer, to be typed when it ends. */
@@ -60,10 +66,18 @@ export class Typist {
     this.keys = [...this.keys, key];
   }
 
+  /** From now on these keys and switches are held, and no others. */
+  hold(keys: readonly KeyName[]): void {
+    this.toHold = [...this.toHold, keys];
+    this.tendHeld();
+  }
+
   /** To be called about 50 times a second. Text waits unless `listening`. Returns the character typed. */
   tick(listening: boolean): number | undefined {
     const { ram } = this;
     this.tendKeys();
+    if (this.holdTicks > 0) this.holdTicks--;
+    this.tendHeld();
     if (ram[KEY_COUNT] !== 0) return undefined;
     this.lent = listening && this.text.length > 0;
     if (!this.lent) return undefined;
@@ -71,6 +85,18 @@ export class Typist {
     this.text = this.text.slice(1);
     ram[KEY_COUNT] = 1;
     return ram[KEY_BUFFER];
+  }
+
+  private tendHeld(): void {
+    while (this.holdTicks === 0 && this.toHold.length > 0) {
+      const [keys, ...later] = this.toHold;
+      const [pressed, released] = [keys.filter((key) => !this.held.includes(key)), this.held.filter((key) => !keys.includes(key))];
+      for (const key of released) this.controls.set(key, false);
+      for (const key of pressed) this.controls.set(key, true);
+      this.held = keys;
+      this.toHold = later;
+      if (pressed.length > 0 || released.some((key) => !key.startsWith('JOY'))) this.holdTicks = LEAST_TICKS;
+    }
   }
 
   private tendKeys(): void {

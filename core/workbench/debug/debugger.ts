@@ -1,5 +1,6 @@
 import { HalftrackError } from '../../errors';
 import { screenRows } from '../../machine/c64/screen';
+import { frameAsPng, type Frame } from '../../machine/c64/vic/painter';
 import { CYCLES_PER_MS } from '../../machine/drive/drive';
 import { checkRpm } from '../rig/drive-unit';
 import { unfinishedWork } from '../rig/unfinished';
@@ -15,6 +16,7 @@ import { Session } from './session';
 import { setupFor, type MachineOptions } from './setup';
 import { locate, valueOf } from './state/expressions';
 import type { Watcher } from './probe-set';
+import { pictureOf } from './trace/picture';
 import { profile, type Profile } from './trace/profile';
 import { timeline } from './trace/timeline';
 import type { Timeline } from './trace/types';
@@ -138,9 +140,19 @@ export class Debugger {
     pressKey(this.session, key);
   }
 
-  /** Holds a key or a joystick's switch, such as `JOY2 FIRE`, until it is let go. */
-  hold(key: string, down = true): void {
-    holdKeys(this.session, [{ key, down }]);
+  /** Holds these keys and joystick switches, such as `JOY2 FIRE`, and lets all others go. */
+  hold(...keys: string[]): void {
+    holdKeys(this.session, keys);
+  }
+
+  /** The C64's last whole frame, with a colour from 0 to 15 in each byte. */
+  frame(): Frame {
+    return pictureOf(this.session).whole;
+  }
+
+  /** The same as a PNG file. */
+  screenshot(): Uint8Array {
+    return frameAsPng(this.frame());
   }
 
   /** Resets the C64 and the drives, and leaves the C64 at READY. */

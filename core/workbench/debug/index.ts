@@ -1,4 +1,5 @@
 export type { C64Roms } from '../../machine/c64/roms';
+export type { Frame } from '../../machine/c64/vic/painter';
 export type { Rules } from './breakpoints/breakpoint';
 export { Debugger } from './debugger';
 export type { Code, DriveWithCode, MachineOptions } from './setup';

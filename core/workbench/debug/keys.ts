@@ -33,11 +33,9 @@ export function typeText(session: Session, text: string): void {
   session.edit(() => typistOf(session).type(keysOf(text)));
 }
 
-/** Holds keys or joystick switches down, or lets them go. */
-export function holdKeys(session: Session, changes: readonly { key: string; down: boolean }[]): void {
-  const { c64 } = session.rig;
-  if (!c64) throw new HalftrackError('There is no C64 in this session to type on.', 'refused');
-  session.edit(() => changes.forEach(({ key, down }) => c64.controls.set(keyNamed(key), down)));
+/** From now on these keys and joystick switches are held, and no others. */
+export function holdKeys(session: Session, names: readonly string[]): void {
+  session.edit(() => typistOf(session).hold(names.map(keyNamed)));
 }
 
 export function pressKey(session: Session, name: string): void {

@@ -1,5 +1,6 @@
 // The debug adapter's own requests and events, beyond the protocol's. docs/debugging.md lists them for other clients.
 import type { DriveState } from './trace/drive-state';
+import type { Beam } from './trace/picture';
 import type { Profile } from './trace/profile';
 import type { Timeline } from './trace/types';
 import type { Side, Thread } from './types';
@@ -32,6 +33,16 @@ export interface Paper {
   readonly rows: readonly (readonly number[])[];
 }
 
+export interface ScreenFrame {
+  /** Base64. It is missing if the picture has not changed. */
+  readonly png?: string;
+  /** Only at a stop. */
+  readonly beam?: Beam;
+  /** While it runs: how many times real time, and whether it warps by itself for a load. */
+  readonly speed?: number;
+  readonly loading?: boolean;
+}
+
 export interface CustomRequests {
   'halftrack/driveState': Request<Device, DriveState & { running: boolean }>;
   'halftrack/timeline': Request<Window, Timeline>;
@@ -42,8 +53,13 @@ export interface CustomRequests {
   'halftrack/profile': Request<None, Profile & { report: string }>;
   'halftrack/uploadedCode': Request<Device, { text: string }>;
   'halftrack/screen': Request<None, { rows: string[] }>;
-  /** Types text, or presses one key by its name. */
-  'halftrack/keys': Request<{ text?: string; press?: string }>;
+  /** The last whole frame, as a PNG in Base64. */
+  'halftrack/screenshot': Request<None, { png: string }>;
+  /** While someone watches, `frame` events come, and the machine keeps to real time unless it is to warp. */
+  'halftrack/watchScreen': Request<{ watching: boolean; warp?: boolean }>;
+  'halftrack/reset': Request<None>;
+  /** Types text, presses one key by its name, or says which keys and joystick switches are held from now on. */
+  'halftrack/keys': Request<{ text?: string; press?: string; held?: readonly string[] }>;
   /** With no `disk`, it ejects. `contents` is Base64, and stands for the file. */
   'halftrack/swapDisk': Request<{ disk?: string; contents?: string; writeProtect?: boolean } & Device>;
   'halftrack/disk': Request<{ format?: 'same' | 'g64' } & Device, DiskContents>;
@@ -56,7 +72,10 @@ export interface CustomEvents {
     sources: readonly string[];
     devices: readonly number[];
     printer: boolean;
+    /** The session is one whose screen a user would want to see. */
+    screen: boolean;
   };
+  'halftrack/frame': ScreenFrame;
   /** The paper has changed. */
   'halftrack/printed': None;
   /** The session is ending, and this is all that was printed. */

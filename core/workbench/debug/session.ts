@@ -38,6 +38,8 @@ export class Session {
   lastStop?: Stop;
   /** The machine is going through its past, so that nothing counts as happening. */
   searching = false;
+  /** The machine runs for at most this long before whoever moves it gets a turn. */
+  pieceCycles = Infinity;
   /** Stops that fell in the same instant as the last one, to be reported before the machine moves on. */
   pending: Stop[] = [];
   /** Where each of the latest steps in a row began. */

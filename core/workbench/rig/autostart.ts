@@ -33,6 +33,8 @@ export class Autostart {
   failed: boolean | undefined = undefined;
   /** BASIC waits at READY., and has not been given a RETURN since. */
   atPrompt = false;
+  /** BASIC has said READY. since the C64 was switched on or reset. */
+  hasBooted = false;
   /** `open`: what is typed at READY. is carried out. `closing`: the same, until the typist has nothing left. */
   private prompt: 'none' | 'open' | 'closing';
   private readonly commands: readonly StartCommand[];
@@ -93,7 +95,7 @@ export class Autostart {
     this.openPrompt();
     this.done = this.commands.length;
     this.ownKeys = 0;
-    this.quiet = this.atPrompt = false;
+    this.quiet = this.atPrompt = this.hasBooted = false;
     this.typist.clear();
   }
 
@@ -101,19 +103,19 @@ export class Autostart {
     const { typist } = this;
     if (this.prompt === 'closing' && this.started && this.atPrompt && typist.unread === 0 && !typist.busy)
       this.failed = this.lastFailed;
-    const booted = this.commands.length > 0 || this.atPrompt || this.done > 0;
-    const typed = typist.tick(this.ownKeys > 0 || (this.started && booted && this.failed === undefined));
+    const typed = typist.tick(this.ownKeys > 0 || (this.started && this.hasBooted && this.failed === undefined));
     if (typed === RETURN) this.atPrompt = false;
     if (typed !== undefined && this.ownKeys > 0) this.ownKeys--;
   }
 
   private atReady(): void {
     const { typist } = this;
+    this.hasBooted = true;
     if (typist.stuffed || this.ownKeys > 0) return;
     const failed = this.sawError;
     this.sawError = false;
     if (this.started || failed) {
-      this.done = Math.max(1, this.commands.length);
+      this.done = this.commands.length;
       this.lastFailed = failed;
       this.atPrompt = !typist.returnWaits;
       if (this.prompt === 'none') this.failed ??= failed;

@@ -6,6 +6,7 @@ import type { BusAction } from '../../machine/bus/transfers';
 import { C64 } from '../../machine/c64/c64';
 import type { C64Roms } from '../../machine/c64/roms';
 import { TIMINGS, type VideoStandard } from '../../machine/c64/standards';
+import { INTERRUPT, VIC } from '../../machine/c64/vic/registers';
 import { ABSOLUTE_ACCESS } from '../../machine/cpu/cpu';
 import { warmUp } from '../../machine/cpu/warm-up';
 import type { Drive } from '../../machine/drive/drive';
@@ -48,6 +49,8 @@ const TICK_CYCLES = 20_000;
 const TICKS_OF_REST = 25;
 /** A run that gets this far is likely to be long enough for the cores' warm-up to pay. */
 const LONG_RUN = 5_000_000;
+/** After so many cycles with no activity, a transfer or a tune is taken to be over. */
+const LULL = 300_000;
 
 export class Rig {
   readonly bus = new Bus();
@@ -125,6 +128,17 @@ export class Rig {
   get hostIsOver(): boolean {
     if (this.autostart) return this.autostart.failed !== undefined;
     return this.script?.started === true && !this.scriptedHost.busy;
+  }
+
+  /** Nothing happens but the C64's start or a load: there is no music, and nothing is timed by the raster. */
+  get onlyLoads(): boolean {
+    const { c64, autostart, bus, cycles } = this;
+    if (!c64 || !autostart) return false;
+    if (!autostart.hasBooted || !autostart.started) return true;
+    const isBusy = ({ drive, watch }: DriveUnit): boolean =>
+      drive.mechanism.platter.motor && (!watch.atRest || cycles - bus.lastChangeAt < LULL);
+    const isQuiet = c64.cpu.clock - c64.sid.writtenAt > LULL && !(c64.vic.registers[VIC.mask] & INTERRUPT.raster);
+    return isQuiet && this.units.some(isBusy);
   }
 
   /** The drive that has this number, by its jumpers or else by `M-W`. With no number it is the first. */
@@ -221,11 +235,15 @@ export class Rig {
   /** Does anything to the machine, and puts it back. Listeners that act on the world should check `rehearsing`. */
   rehearse<Result>(action: () => Result, present = this.snapshot()): Result {
     const before = this.#rehearsing;
+    const painter = this.c64?.vic.pipeline.painter;
     this.#rehearsing = true;
+    this.c64?.setPainter(undefined);
     try {
       return action();
     } finally {
+      this.c64?.setPainter(undefined);
       this.restore(present);
+      this.c64?.setPainter(painter);
       this.#rehearsing = before;
     }
   }

@@ -1,6 +1,6 @@
 // What a program can read from a 6581 that makes no sound: the third voice's oscillator ($1B), which serves as a
 // source of random numbers and to tell chip revisions apart, and its envelope ($1C), which is right to about a step.
-// No paddles are attached. Any other register gives the last byte written.
+// No paddles are attached. Any other register gives the last byte written, until that fades.
 
 const FREQUENCY = 0x0e;
 const PULSE_WIDTH = 0x10;
@@ -17,6 +17,7 @@ const SAWTOOTH = 0x20;
 const PULSE = 0x40;
 const NOISE = 0x80;
 
+const FADE_CYCLES = 0x2000;
 const PHASES = 0x1000000;
 /** The noise register shifts each time bit 19 of the phase rises. */
 const NOISE_PERIOD = 0x100000;
@@ -34,6 +35,8 @@ const SLOWING = [
 ];
 
 export class Sid {
+  /** When a register was last written. */
+  writtenAt = -Infinity;
   private readonly registers = new Uint8Array(0x20);
   private cycle = 0;
   private lastWritten = 0;
@@ -47,7 +50,7 @@ export class Sid {
     this.catchUp(cycle);
     if (register === OSCILLATOR) return this.waveform();
     if (register === ENVELOPE) return this.level;
-    return register === 0x19 || register === 0x1a ? 0xff : this.lastWritten;
+    return register === 0x19 || register === 0x1a ? 0xff : cycle - this.writtenAt < FADE_CYCLES ? this.lastWritten : 0;
   }
 
   write(register: number, value: number, cycle: number): void {
@@ -59,6 +62,7 @@ export class Sid {
         this.noise = NOISE_SEED;
       }
     }
+    this.writtenAt = cycle;
     this.registers[register] = this.lastWritten = value;
   }
 

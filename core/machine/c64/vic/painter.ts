@@ -2,6 +2,8 @@
 // someone wants the picture.
 //
 // Until its line is over a pixel is a source: a colour from 0 to 15, or a colour register, which may yet be written.
+import { C64_PALETTE } from '../../../palette';
+import { encodePng } from '../../../png';
 import type { Timing } from '../standards';
 import { LONGEST_LINE, VIC } from './registers';
 
@@ -11,6 +13,9 @@ export interface Frame {
   readonly height: number;
   readonly pixels: Uint8Array;
 }
+
+/** `quickly` makes a larger file. */
+export const frameAsPng = (frame: Frame, quickly = false): Uint8Array => encodePng({ ...frame, palette: C64_PALETTE }, quickly);
 
 export const FRAME_WIDTH = 384;
 /** The pixel of a line that is a frame's first. */
@@ -44,6 +49,7 @@ export class Painter {
   private current: Uint8Array;
   /** The frame in hand has been painted from its top. */
   private fromTop = false;
+  private lineStart = -1;
 
   constructor(private readonly timing: Timing) {
     this.whole = new Uint8Array(FRAME_WIDTH * timing.visibleLines);
@@ -71,8 +77,11 @@ export class Painter {
     return frame;
   }
 
-  /** Takes up the picture somewhere in a frame, which therefore will not count as whole. */
-  begin(registers: Uint8Array): void {
+  /** Goes on in the line that began in this cycle. If it was somewhere else, the frame in hand will not count as whole. */
+  resume(registers: Uint8Array, lineStart: number): void {
+    if (lineStart === this.lineStart) return;
+    this.lineStart = lineStart;
+    this.sprites.fill(0);
     for (let register = VIC.border; register < VIC.end; register++) this.colours[sourceOf(register)] = registers[register] & 15;
     this.changes.length = 0;
     this.fromTop = false;
@@ -91,6 +100,7 @@ export class Painter {
     const { changes, colours } = this;
     const { visibleLines, lines } = this.timing;
     const row = this.rowOf(line);
+    this.lineStart += this.timing.cyclesPerLine;
     if (row < visibleLines) this.paint(row, border, colours);
     for (let i = 0; i < changes.length; i += 3) colours[changes[i + 1]] = changes[i + 2];
     changes.length = 0;

@@ -50,7 +50,6 @@ export class PixelPipeline {
 
   set painter(painter: Painter | undefined) {
     this.#painter = painter;
-    painter?.begin(this.registers);
   }
 
   /** This line's graphics matter. */

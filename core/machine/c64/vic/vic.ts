@@ -36,6 +36,8 @@ export class Vic {
   /** The line and the column within it that were last worked out. */
   line = 0;
   column = 0;
+  /** The cycle in which that line began. */
+  lineStart = 0;
   readonly registers = new Uint8Array(0x40);
   readonly border = new Border(this.registers);
   readonly fetch: GraphicsFetch;
@@ -43,7 +45,6 @@ export class Vic {
   private readonly sprites: SpriteDma;
   private readonly windows: Uint8Array;
   private readonly lastColumn: number;
-  private lineStart = 0;
   private flags = 0;
   /** The display was on at some time in the first text line, so this frame has bad lines. */
   private displayed = false;

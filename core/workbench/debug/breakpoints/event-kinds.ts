@@ -1,4 +1,4 @@
-// What can happen in the drive, in the drive's own terms.
+// What can happen in a drive, in the drive's own terms.
 import { hex, hexByte, hexWord } from '../../../bytes';
 import { describeJob, JOB_BLOCKS, JOB_OK, JOB_PENDING, JOB_SLOTS } from '../../../machine/firmware/memory-map';
 import { romAddress } from '../../../machine/firmware/rom';
@@ -8,7 +8,7 @@ import type { ProbeSet, Verdict } from '../probe-set';
 
 type Report = (text: string, facts: Facts) => Verdict;
 
-export interface EventKind {
+export interface EventKind<Device = DriveUnit> {
   readonly id: string;
   readonly label: string;
   readonly description: string;
@@ -16,7 +16,7 @@ export interface EventKind {
   readonly example: string;
   /** The fact that a number alone is compared with. */
   readonly main?: string;
-  watch(unit: DriveUnit, probes: ProbeSet, report: Report): void;
+  watch(device: Device, probes: ProbeSet, report: Report): void;
 }
 
 /** Where Commodore's DOS takes an error's number in A, and its track and sector in $80 and $81. */

@@ -51,7 +51,9 @@ function earliest(hits: readonly Hit[]): Hit {
 /** Runs to the next checkpoint at most. */
 function runPiece(session: Session, watchers: readonly Watcher[]): Stop | undefined {
   const { rig, history, code } = session;
-  const goal = history.nextGoal();
+  const checkpoint = history.nextGoal();
+  const isShort = checkpoint.drive - rig.cycles > session.pieceCycles * 1.25;
+  const goal = isShort ? rig.momentAt(rig.cycles + session.pieceCycles) : checkpoint;
   const latest = history.checkpoints[history.index];
   const start = isNotAfter(rig.now, latest.moment) ? latest.snapshot : history.snapshot();
   const hits: Hit[] = [];
@@ -92,7 +94,7 @@ function runPiece(session: Session, watchers: readonly Watcher[]): Stop | undefi
     session,
     outputs.filter(happened).map(({ output }) => output),
   );
-  if (!first) return void history.arrive(goal);
+  if (!first) return void (isShort ? history.moved() : history.arrive(goal));
   history.moved();
   const [stop, ...others] = stopsOf([first, ...hits.filter(happened)]);
   session.pending = others.filter(({ reason }) => reason !== 'step');

@@ -17,6 +17,9 @@ export interface Item {
   readonly set?: (text: string) => void;
 }
 
+/** Registers of the C64 that read as something other than what is written to them. */
+const READ_AND_WRITTEN_APART = new Set([0xd019, 0xd01e, 0xd01f, 0xdc0d, 0xdd0d]);
+
 /** Makes the items of one processor. */
 export class Items {
   constructor(
@@ -74,8 +77,8 @@ export class Items {
     const most = (1 << width) - 1;
     const set = (to: number): void =>
       processor.write(address, [(processor.peek(address) & ~(most << shift)) | (checkRange(name, to, most) << shift)]);
-    const isInput = / in$|^No SYNC$|^Device$|^Write enabled$/.test(name) || (address & 15) >= 13;
-    return this.number(name, String((processor.peek(address) >> shift) & most), isInput ? undefined : set, meaning);
+    const isInput = / in$|^No SYNC$|^Device$|^Write enabled$/.test(name) || (processor.unit ? (address & 15) >= 13 : READ_AND_WRITTEN_APART.has(address));
+    return this.number(name, String((processor.peek(address) >> shift) & most), isInput ? undefined : set, meaning || undefined);
   }
 }
 
