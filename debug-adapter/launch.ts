@@ -158,6 +158,7 @@ export class Launch {
     const { rig } = this.session;
     if (rig.printer?.paper.length)
       this.client.sendCustom('halftrack/paperOut', { text: rig.printer.paper.text(), rows: rig.printer.paper.rows() });
-    for (const text of saveOutputs(rig, this.keys, this.files, () => pictureOf(this.session).whole)) this.client.print({ kind: 'warning', text });
+    for (const text of saveOutputs(rig, this.keys, this.files, () => pictureOf(this.session).whole))
+      this.client.print({ kind: 'warning', text });
   }
 }

@@ -89,7 +89,9 @@ export class Runner {
       screen.ran();
       const now = performance.now();
       const isPaced = this.realTime || screen.keepsRealTime || (idle && session.idle);
-      this.dueAt = isPaced ? Math.max(this.dueAt + (session.cycles - cycles) / CYCLES_PER_MS, now - MOST_BEHIND_MS) : now;
+      this.dueAt = isPaced
+        ? Math.max(this.dueAt + (session.cycles - cycles) / CYCLES_PER_MS, now - MOST_BEHIND_MS)
+        : now;
       if (this.dueAt > now) return Math.min(this.dueAt - now, REFRESH_MS);
       if (now - started >= BURST_MS) break;
     }

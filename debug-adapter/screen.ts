@@ -55,7 +55,8 @@ export class Screen {
     const { lines, cyclesPerLine, clockHz } = c64.timing;
     const paints = keepsRealTime || (this.watching && performance.now() - this.sentAt > WARP_FRAME_MS);
     session.pieceCycles = paints ? Math.round((lines * cyclesPerLine * 1e6) / clockHz) : Infinity;
-    if (paints !== (c64.vic.pipeline.painter !== undefined)) c64.setPainter(paints ? (this.painter ??= new Painter(c64.timing)) : undefined);
+    if (paints !== (c64.vic.pipeline.painter !== undefined))
+      c64.setPainter(paints ? (this.painter ??= new Painter(c64.timing)) : undefined);
   }
 
   /** After the machine has run a piece. */
@@ -65,7 +66,12 @@ export class Screen {
     const now = (this.sentAt = performance.now());
     this.painted = painter.frames;
     const isDue = now - speed.since > SPEED_MS;
-    if (isDue) this.speed = { since: now, cycles: session.cycles, value: (session.cycles - speed.cycles) / 1000 / (now - speed.since) };
+    if (isDue)
+      this.speed = {
+        since: now,
+        cycles: session.cycles,
+        value: (session.cycles - speed.cycles) / 1000 / (now - speed.since),
+      };
     this.send(painter.frame, { speed: this.speed.value, loading: !this.warp && this.loads }, isDue);
   }
 

@@ -8,7 +8,12 @@ import type { LaunchKeys } from './launch';
 import type { LaunchFiles } from './launch-files';
 
 /** Writes each that the keys ask for, even if another fails. Returns what went wrong. */
-export function saveOutputs(rig: Rig, { printer, screenshot }: LaunchKeys, files: LaunchFiles, frame: () => Frame): string[] {
+export function saveOutputs(
+  rig: Rig,
+  { printer, screenshot }: LaunchKeys,
+  files: LaunchFiles,
+  frame: () => Frame,
+): string[] {
   const problems: string[] = [];
   const save = (name: unknown, make: () => Uint8Array | string): void => {
     try {

@@ -59,7 +59,9 @@ export const CUSTOM_REQUESTS: {
     if (!rig.c64) throw new HalftrackError('There is no C64 in this session.', 'refused');
     return { rows: screenRows(rig.c64) };
   },
-  'halftrack/screenshot': ({ session }) => ({ png: Buffer.from(frameAsPng(pictureOf(session).whole)).toString('base64') }),
+  'halftrack/screenshot': ({ session }) => ({
+    png: Buffer.from(frameAsPng(pictureOf(session).whole)).toString('base64'),
+  }),
   'halftrack/watchScreen'({ screen, runner, client }, { watching, warp = false }) {
     screen.watch(watching, warp);
     if (!runner.running) client.afterResponse(() => screen.stopped());

@@ -1,7 +1,16 @@
 import * as vscode from 'vscode';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { registerCommands, reporting } from '../report';
-import { debugDiskFile, debugFile, deviceFor, goToLastWrite, openUploadedCode, startC64, swapDisk, typeKeys } from './commands';
+import {
+  debugDiskFile,
+  debugFile,
+  deviceFor,
+  goToLastWrite,
+  openUploadedCode,
+  startC64,
+  swapDisk,
+  typeKeys,
+} from './commands';
 import { configurationFor, configurationProvider } from './configuration';
 import { allowBreakpointsInSources } from './foreign-sources';
 import { Profiles } from './profile';

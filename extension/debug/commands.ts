@@ -63,11 +63,15 @@ export async function swapDisk(argument: unknown): Promise<void> {
 }
 
 export async function insertDisk(uri: vscode.Uri, device?: number, session?: vscode.DebugSession): Promise<void> {
-  await ask('halftrack/swapDisk', {
-    device,
-    disk: nameOf(uri),
-    contents: Buffer.from((await currentDisk(uri)).bytes).toString('base64'),
-  }, session);
+  await ask(
+    'halftrack/swapDisk',
+    {
+      device,
+      disk: nameOf(uri),
+      contents: Buffer.from((await currentDisk(uri)).bytes).toString('base64'),
+    },
+    session,
+  );
 }
 
 export async function typeKeys(): Promise<void> {

@@ -33,7 +33,8 @@ export function activateScreenView({ subscriptions, extensionUri }: vscode.Exten
     registerCommands({
       showScreen() {
         const session = vscode.debug.activeDebugSession;
-        if (!session || !withC64.has(session.id)) throw new HalftrackError('Start a Halftrack session with a C64 first.', 'refused');
+        if (!session || !withC64.has(session.id))
+          throw new HalftrackError('Start a Halftrack session with a C64 first.', 'refused');
         show(session);
       },
     }),

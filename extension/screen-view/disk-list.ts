@@ -4,7 +4,10 @@ import { uriOf } from '../debug/session';
 
 const FITS_THE_DRIVE = /\.(d64|g64|x64|nib|p64)(\.gz)?$/i;
 
-export function firstDisk({ configuration: { disk, cwd }, workspaceFolder }: vscode.DebugSession): vscode.Uri | undefined {
+export function firstDisk({
+  configuration: { disk, cwd },
+  workspaceFolder,
+}: vscode.DebugSession): vscode.Uri | undefined {
   if (typeof disk !== 'string' || disk === '') return undefined;
   const folder = typeof cwd === 'string' ? uriOf(cwd) : workspaceFolder?.uri;
   return /^([a-z][\w+.-]*:)?[/\\]/i.test(disk) || !folder ? uriOf(disk) : vscode.Uri.joinPath(folder, disk);

@@ -25,7 +25,9 @@ export class ScreenView {
   constructor(extensionUri: vscode.Uri) {
     const { all } = vscode.window.tabGroups;
     const column = all.length + (all.some(({ tabs }) => tabs.length > 0) ? 1 : 0);
-    this.panel = vscode.window.createWebviewPanel('halftrack.screen', 'C64 Screen', column, { retainContextWhenHidden: true });
+    this.panel = vscode.window.createWebviewPanel('halftrack.screen', 'C64 Screen', column, {
+      retainContextWhenHidden: true,
+    });
     this.page = openPage<ToScreenPage, FromScreenPage>(this.panel.webview, {
       extensionUri,
       name: 'screen',
@@ -62,13 +64,20 @@ export class ScreenView {
     if (this.session) ask('halftrack/watchScreen', { watching, warp: this.warp }, this.session).catch(() => {});
   }
 
-  private async request<Name extends keyof CustomRequests>(name: Name, args: CustomRequests[Name]['arguments']): Promise<CustomRequests[Name]['response'] | undefined> {
+  private async request<Name extends keyof CustomRequests>(
+    name: Name,
+    args: CustomRequests[Name]['arguments'],
+  ): Promise<CustomRequests[Name]['response'] | undefined> {
     return this.session && ask(name, args, this.session);
   }
 
   private async listDisks(inside = this.session && firstDisk(this.session)): Promise<void> {
     this.disks = this.session ? await disksBeside(this.session) : [];
-    this.page.post({ type: 'disks', names: this.disks.map(baseName), inside: this.disks.findIndex((uri) => inside && sameUri(uri, inside)) });
+    this.page.post({
+      type: 'disks',
+      names: this.disks.map(baseName),
+      inside: this.disks.findIndex((uri) => inside && sameUri(uri, inside)),
+    });
   }
 
   private async savePicture(): Promise<void> {
@@ -104,7 +113,9 @@ export class ScreenView {
         await insertDisk(this.disks[message.index], undefined, this.session);
         return this.listDisks(this.disks[message.index]);
       case 'copyText':
-        return vscode.env.clipboard.writeText((await this.request('halftrack/screen', {}))?.rows.join('\n').trimEnd() ?? '');
+        return vscode.env.clipboard.writeText(
+          (await this.request('halftrack/screen', {}))?.rows.join('\n').trimEnd() ?? '',
+        );
       default:
         return this.savePicture();
     }

@@ -48,6 +48,8 @@ const OWN: Record<string, string> = {
     ea |= cpu.read(pc) << 8; cpu.noteFrame(s, Frame.Call, ea, pc); pc = ea;`,
   rts: `${BEFORE_PULL} pc = ${PULL} | (${PULL} << 8); ${THEN_READ} ${FETCH}`,
   rti: `${BEFORE_PULL} m = ${PULL}; ${op.UNPACK_STATUS} ${op.V_WRITTEN} pc = ${PULL}; ${THEN_READ} pc |= ${PULL} << 8;`,
+  cli: `cpu.pollBeforeChange(id, 0); ${IDLE} ${op.IMPLIED.cli}`,
+  sei: `cpu.pollBeforeChange(id, 4); ${IDLE} ${op.IMPLIED.sei}`,
   pha: `${IDLE} ${THEN_WRITE} ${push('a')}`,
   php: `${IDLE} ${op.V_WANTED} ${THEN_WRITE} ${push(`${op.PACK_STATUS} | 16`)}`,
   pla: `${BEFORE_PULL} ${THEN_READ} n = z = a = ${PULL};`,

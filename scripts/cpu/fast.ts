@@ -81,7 +81,9 @@ function effect(opcode: Opcode): string | undefined {
       t += m - 2; }`;
   }
   if (mnemonic === 'jmp')
-    return mode === 'abs' ? `next = ${WORD}; if (next === pc) t += cpu.skipSpin(pc, origin + t, 3, end - t, false) | 0;` : undefined;
+    return mode === 'abs'
+      ? `next = ${WORD}; if (next === pc) t += cpu.skipSpin(pc, origin + t, 3, end - t, false) | 0;`
+      : undefined;
   // Code on the stack page can overwrite its own operand.
   if (mnemonic === 'jsr') {
     return `if (pc < 512 || ports > 2) ${GIVE_BACK} next = ${WORD}; w = pc + 2; ${push('w >> 8')} ${push('w')}
@@ -101,7 +103,10 @@ function effect(opcode: Opcode): string | undefined {
 
 function caseFor(opcode: Opcode): string[] {
   const { code, mnemonic, mode, size, cycles } = opcode;
-  const text = effect(opcode)?.replaceAll('HELD', 'false').replaceAll('START', 'origin + t').replaceAll('END', `origin + t + ${cycles}`);
+  const text = effect(opcode)
+    ?.replaceAll('HELD', 'false')
+    .replaceAll('START', 'origin + t')
+    .replaceAll('END', `origin + t + ${cycles}`);
   if (text === undefined) return [];
   const advance = text.includes('next =') ? '' : `next = pc + ${size};`;
   return [`case ${code}: ${text} ${advance} t += ${cycles}; break; // ${mnemonic} ${mode}`];

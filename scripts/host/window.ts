@@ -110,6 +110,16 @@ export class VSCodeWindow {
     await this.quickOpen(join(this.folder, path));
     await this.pickRow(name).click();
     await this.page.locator('.tab.active', { hasText: name }).first().waitFor();
+    if (!/\.[dg]\d\d$/i.test(name)) return;
+    // On a busy machine, a new window can know the extension's commands and not yet its editor.
+    const group = this.page.locator('.editor-group-container.active');
+    await group
+      .locator('[id^=webview-editor-element], .monaco-editor-pane-placeholder')
+      .first()
+      .waitFor({ state: 'attached' });
+    if (!(await group.getByText('either binary or').isVisible())) return;
+    await this.command('View: Close Editor');
+    await this.openFile(path);
   }
 
   /** Puts the cursor on a line of the active text editor, counted from 1. */
@@ -134,8 +144,14 @@ export class VSCodeWindow {
   /** The visible webview whose page has such an element. */
   async webviewWith(selector: string): Promise<FrameLocator> {
     for (const deadline = Date.now() + TIMEOUT_MS; Date.now() < deadline; await this.page.waitForTimeout(100))
-      for (let index = await this.page.locator('iframe.webview.ready:visible').count(); index-- > 0; )
-        if ((await this.webview(index).locator(selector).count().catch(() => 0)) > 0) return this.webview(index);
+      for (let index = await this.page.locator('iframe.webview.ready:visible').count(); index-- > 0;)
+        if (
+          (await this.webview(index)
+            .locator(selector)
+            .count()
+            .catch(() => 0)) > 0
+        )
+          return this.webview(index);
     throw new Error(`No webview shows ${selector}.`);
   }
 

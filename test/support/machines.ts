@@ -26,6 +26,9 @@ export const MACHINES: Record<string, () => MachineOptions> = {
     printer: true,
     host: { prg: tokenize('1 open4,4:open1,10,15:open2,9,2,"f,s,w":fori=1to900:input#1,e:print#4,i:print#2,ti:next') },
   }),
+  'sprites, splits, timers and loops that poll': () => ({
+    host: assembleOrThrow(join(ROOT, 'test/fixtures/busy-c64.asm')),
+  }),
   'a fastloader': () => ({ image: readFileSync(join(ROOT, 'examples/fastloader/disk.d64')) }),
 };
 

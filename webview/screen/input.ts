@@ -46,14 +46,22 @@ export class Input {
       this.down.clear();
       this.send();
     });
-    window.addEventListener('gamepadconnected', () => setInterval(() => this.readGamepads(), GAMEPAD_MS), { once: true });
+    window.addEventListener('gamepadconnected', () => setInterval(() => this.readGamepads(), GAMEPAD_MS), {
+      once: true,
+    });
   }
 
   private press(event: KeyboardEvent): void {
     const { listener } = this;
     const isShortcut = event.metaKey || (event.ctrlKey && !event.altKey && !this.down.has('ControlRight'));
     const pastes = isShortcut && event.key === 'v';
-    const stroke = { key: event.key, code: event.code, altKey: event.altKey, shiftKey: event.shiftKey, metaKey: event.metaKey };
+    const stroke = {
+      key: event.key,
+      code: event.code,
+      altKey: event.altKey,
+      shiftKey: event.shiftKey,
+      metaKey: event.metaKey,
+    };
     const meaning = meaningOf({ ...stroke, ctrlKey: isShortcut }, this.down.has('AltLeft'), this.joystick);
     if (!pastes && (!meaning || !listener.isRunning())) {
       if (event.key.length === 1 && !isShortcut) listener.refused(event.key);
@@ -69,7 +77,8 @@ export class Input {
 
   private readGamepads(): void {
     const pads = navigator.getGamepads().flatMap((pad) => pad ?? []);
-    const switches = (pad: Gamepad): KeyName[] => switchesOf(pad).flatMap((on, line) => (on ? [switchOf(this.joystick ?? 2, line)] : []));
+    const switches = (pad: Gamepad): KeyName[] =>
+      switchesOf(pad).flatMap((on, line) => (on ? [switchOf(this.joystick ?? 2, line)] : []));
     this.pad = this.listener.isRunning() ? pads.flatMap(switches) : [];
     this.send();
   }

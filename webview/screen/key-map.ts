@@ -20,7 +20,15 @@ export interface Meaning {
 export type JoystickPort = 1 | 2;
 
 const NAMED: Partial<Record<string, KeyName>> = {
-  ...{ Enter: 'RETURN', Backspace: 'DEL', Delete: 'DEL', Home: 'HOME', Escape: 'STOP', PageUp: 'RESTORE', ' ': 'SPACE' },
+  ...{
+    Enter: 'RETURN',
+    Backspace: 'DEL',
+    Delete: 'DEL',
+    Home: 'HOME',
+    Escape: 'STOP',
+    PageUp: 'RESTORE',
+    ' ': 'SPACE',
+  },
   ...{ ArrowRight: 'RIGHT', ArrowDown: 'DOWN', F1: 'F1', F3: 'F3', F5: 'F5', F7: 'F7', Shift: 'SHIFT' },
   ...{ '\\': '£', '^': '↑', _: '←', '`': '←' },
 };
@@ -50,7 +58,8 @@ export function meaningOf(stroke: Stroke, commodore: boolean, joystick?: Joystic
   if (code === 'AltLeft') return { keys: ['COMMODORE'] };
   const physical = keyCalled(/^(?:Key|Digit)(.)$/.exec(code)?.[1] ?? '');
   // AltGr comes as Control and Alt together, and makes a symbol like any other.
-  if (metaKey || (ctrlKey && !altKey)) return physical && !metaKey && code.startsWith('Digit') ? { keys: ['CTRL', physical] } : undefined;
+  if (metaKey || (ctrlKey && !altKey))
+    return physical && !metaKey && code.startsWith('Digit') ? { keys: ['CTRL', physical] } : undefined;
   if (key === 'F5' && shiftKey) return undefined;
   const shifted = SHIFTED[key];
   if (shifted) return { keys: [shifted], shift: true };

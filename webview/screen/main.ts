@@ -49,7 +49,9 @@ function status(): string {
   const { beam, speed = 1, loading } = frame;
   if (beam) return `Stopped in raster line ${beam.line}, cycle ${beam.cycle}.`;
   if (loading) return 'Loading, in warp.';
-  return warp ? `Warp, ${speed.toFixed(speed < 10 ? 1 : 0)} times real time.` : `Running at ${Math.round(speed * 20) * 5}%.`;
+  return warp
+    ? `Warp, ${speed.toFixed(speed < 10 ? 1 : 0)} times real time.`
+    : `Running at ${Math.round(speed * 20) * 5}%.`;
 }
 
 /** After a click on a control, typing goes on. */
@@ -64,28 +66,59 @@ function toolbar(): TemplateResult {
   const disabled = !frame;
   const chosen = ({ target }: Event): number => Number((target as HTMLSelectElement).value);
   const key = (label: string, name: string): TemplateResult =>
-    html`<button class="key" ?disabled=${disabled} @click=${acting(() => ({ type: 'press', key: name }))}>${label}</button>`;
+    html`<button class="key" ?disabled=${disabled} @click=${acting(() => ({ type: 'press', key: name }))}>
+      ${label}
+    </button>`;
   const setJoystick = (event: Event): void => {
     input.joystick = ([undefined, 1, 2] as const)[chosen(event)];
     acting(() => undefined)();
   };
   return html`<div class="toolbar">
-    ${iconButton('zap', 'Warp', acting(() => ({ type: 'warp', on: (warp = !warp) })), { pressed: warp })}
-    ${iconButton('debug-restart', 'Reset', acting(() => ({ type: 'reset' })), { disabled })}
+    ${iconButton(
+      'zap',
+      'Warp',
+      acting(() => ({ type: 'warp', on: (warp = !warp) })),
+      { pressed: warp },
+    )}
+    ${iconButton(
+      'debug-restart',
+      'Reset',
+      acting(() => ({ type: 'reset' })),
+      { disabled },
+    )}
     ${key('RUN/STOP', 'STOP')} ${key('RESTORE', 'RESTORE')}
     <select aria-label="Joystick" @change=${setJoystick}>
       <option value="0">No joystick</option>
       <option value="1">Joystick 1</option>
       <option value="2">Joystick 2</option>
     </select>
-    <select class="disks" aria-label="Disk" ?disabled=${disabled || disks.names.length === 0} @change=${(event: Event) => acting(() => ({ type: 'swap', index: chosen(event) }))()}>
+    <select
+      class="disks"
+      aria-label="Disk"
+      ?disabled=${disabled || disks.names.length === 0}
+      @change=${(event: Event) => acting(() => ({ type: 'swap', index: chosen(event) }))()}
+    >
       ${disks.inside < 0 ? html`<option disabled selected>Swap disk</option>` : nothing}
       ${disks.names.map((name, index) => html`<option value=${index} .selected=${index === disks.inside}>${name}</option>`)}
     </select>
     <span class="spacer"></span>
-    ${iconButton('clippy', 'Paste', acting(() => ({ type: 'paste' })), { disabled })}
-    ${iconButton('copy', 'Copy the Screen’s Text', acting(() => ({ type: 'copyText' })), { disabled })}
-    ${iconButton('device-camera', 'Save as PNG', acting(() => ({ type: 'savePicture' })))}
+    ${iconButton(
+      'clippy',
+      'Paste',
+      acting(() => ({ type: 'paste' })),
+      { disabled },
+    )}
+    ${iconButton(
+      'copy',
+      'Copy the Screen’s Text',
+      acting(() => ({ type: 'copyText' })),
+      { disabled },
+    )}
+    ${iconButton(
+      'device-camera',
+      'Save as PNG',
+      acting(() => ({ type: 'savePicture' })),
+    )}
   </div>`;
 }
 
@@ -94,7 +127,9 @@ function draw(): void {
     html`${toolbar()}${monitor.element}
       <p class="status">
         <span class="state">${status()}</span>
-        <span role="status" class=${notice ? 'notice' : 'muted'}>${notice || (input.joystick ? JOYSTICK_HELP : HELP)}</span>
+        <span role="status" class=${notice ? 'notice' : 'muted'}
+          >${notice || (input.joystick ? JOYSTICK_HELP : HELP)}</span
+        >
       </p>`,
     document.body,
   );

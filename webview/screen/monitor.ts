@@ -10,7 +10,11 @@ export class Monitor {
   private picture?: ImageBitmap;
 
   constructor() {
-    Object.assign(this.canvas, { tabIndex: 0, role: 'application', ariaLabel: "The C64's screen. It takes the keyboard." });
+    Object.assign(this.canvas, {
+      tabIndex: 0,
+      role: 'application',
+      ariaLabel: "The C64's screen. It takes the keyboard.",
+    });
     this.element.append(this.canvas);
     new ResizeObserver(() => this.paint()).observe(this.element);
   }
@@ -30,7 +34,8 @@ export class Monitor {
     const { width, height } = picture ?? { width: 384, height: 272 };
     const fit = Math.min(element.clientWidth / width, element.clientHeight / height);
     const scale = Math.max(1, Math.ceil(fit * window.devicePixelRatio));
-    if (canvas.width !== width * scale || canvas.height !== height * scale) Object.assign(canvas, { width: width * scale, height: height * scale });
+    if (canvas.width !== width * scale || canvas.height !== height * scale)
+      Object.assign(canvas, { width: width * scale, height: height * scale });
     Object.assign(canvas.style, { width: `${Math.floor(width * fit)}px`, height: `${Math.floor(height * fit)}px` });
     const pen = canvas.getContext('2d', { alpha: false });
     if (!pen || !picture) return;
@@ -43,7 +48,10 @@ export class Monitor {
     pen.fillStyle = '#0005';
     pen.fillRect(x, beam.y, width, 1);
     pen.fillRect(0, beam.y + 1, width, height);
-    for (const [colour, size] of [['#000', 2], ['#ffe14d', 1]] as const) {
+    for (const [colour, size] of [
+      ['#000', 2],
+      ['#ffe14d', 1],
+    ] as const) {
       Object.assign(pen, { strokeStyle: colour, lineWidth: size });
       pen.strokeRect(x - 3.5, beam.y - 3, 7, 7);
     }

@@ -49,6 +49,8 @@ export class C64 implements Board {
   private direction = 0;
   private port = 0;
   private charge = 0;
+  /** The last cycle in which a chip was told to let IRQ go. The line is still low in it. */
+  private irqReleasedAt = -1;
   /** When NMI fell, until that is served, and when the CIA's line last fell. */
   private nmiAt = Infinity;
   private nmiSeenAt = Infinity;
@@ -126,7 +128,7 @@ export class C64 implements Board {
     this.cia1.catchUp(cycle);
     this.vic.catchUpInterrupts(cycle);
     this.planIrq();
-    return this.cia1.interruptAt <= cycle || this.vic.interruptAt <= cycle;
+    return cycle === this.irqReleasedAt || this.cia1.interruptAt <= cycle || this.vic.interruptAt <= cycle;
   }
 
   nmiFell(cycle: number): boolean {
@@ -245,6 +247,7 @@ export class C64 implements Board {
     cia.catchUp(cycle);
     // An edge on NMI stays, though this read may let the line go.
     if (cia === this.cia2) this.planNmi();
+    else if (register === CIA.interrupts && cia.interruptAt <= cycle) this.irqReleasedAt = cycle;
     const value = this.withPins(cia, register, cia.read(register), 0);
     if (register === CIA.interrupts) this.planAfter(cia);
     return value;
@@ -257,7 +260,10 @@ export class C64 implements Board {
   }
 
   private writeVic(register: number, value: number, cycle: number): void {
-    this.vic.write(register, value, cycle);
+    const { vic } = this;
+    if (register === VIC.flags) vic.catchUpInterrupts(cycle);
+    if (register === VIC.flags && vic.interruptAt <= cycle) this.irqReleasedAt = cycle;
+    vic.write(register, value, cycle);
     if (register > VIC.mask) return;
     if (register & 1) this.cpu.stallDue = this.vic.nextStall();
     if (register === VIC.control || register === VIC.memory) this.watchGraphics();
@@ -316,7 +322,8 @@ export class C64 implements Board {
 
   private planIrq(): void {
     const { cia1, vic } = this;
-    this.cpu.irqDue = Math.min(cia1.interruptAt, cia1.nextEvent(), vic.interruptAt, vic.nextInterrupt());
+    const due = Math.min(cia1.interruptAt, cia1.nextEvent(), vic.interruptAt, vic.nextInterrupt());
+    this.cpu.irqDue = this.irqReleasedAt === this.cpu.clock ? this.irqReleasedAt : due;
   }
 
   private planNmi(): void {

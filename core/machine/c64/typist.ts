@@ -90,7 +90,10 @@ export class Typist {
   private tendHeld(): void {
     while (this.holdTicks === 0 && this.toHold.length > 0) {
       const [keys, ...later] = this.toHold;
-      const [pressed, released] = [keys.filter((key) => !this.held.includes(key)), this.held.filter((key) => !keys.includes(key))];
+      const [pressed, released] = [
+        keys.filter((key) => !this.held.includes(key)),
+        this.held.filter((key) => !keys.includes(key)),
+      ];
       for (const key of released) this.controls.set(key, false);
       for (const key of pressed) this.controls.set(key, true);
       this.held = keys;

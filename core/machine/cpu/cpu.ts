@@ -180,6 +180,14 @@ export class Cpu {
     this.poll(flags);
   }
 
+  /** CLI and SEI have changed the flag by the time that RDY lets them go. */
+  pollBeforeChange(flags: number, newFlags: number): void {
+    this.poll(flags);
+    if (this.clock < this.stallDue) return;
+    this.stall(this.instructionAddress);
+    if (this.#heldUntil === this.clock) this.poll(newFlags);
+  }
+
   /** RDY has held up the last read, which changes what the unstable opcodes do. */
   get wasHeld(): boolean {
     return this.#heldUntil === this.clock - 1;

@@ -35,6 +35,8 @@ export class Autostart {
   atPrompt = false;
   /** BASIC has said READY. since the C64 was switched on or reset. */
   hasBooted = false;
+  /** How many of the commands have been typed. The rest are dropped if one fails. */
+  typedCommands = 0;
   /** `open`: what is typed at READY. is carried out. `closing`: the same, until the typist has nothing left. */
   private prompt: 'none' | 'open' | 'closing';
   private readonly commands: readonly StartCommand[];
@@ -121,6 +123,7 @@ export class Autostart {
       if (this.prompt === 'none') this.failed ??= failed;
       return;
     }
+    this.typedCommands++;
     const { prg, line = '' } = this.commands[this.done++];
     if (prg) this.putInMemory(prg);
     typist.type([...line].map((character) => character.charCodeAt(0)).concat(RETURN), true);

@@ -42,11 +42,16 @@ describe('the machine in the editor', () => {
     settings: { 'debug.internalConsoleOptions': 'neverOpen' },
   }));
   const view = (selector: string) => current().webviewWith(selector);
-  const shoot = async (name: string) => process.env.HALFTRACK_SHOTS && current().page.screenshot({ path: inRoot('out', `${name}.png`) });
+  const shoot = async (name: string) =>
+    process.env.HALFTRACK_SHOTS && current().page.screenshot({ path: inRoot('out', `${name}.png`) });
   const border = async () =>
-    (await view('.monitor'))
-      .locator('canvas')
-      .evaluate((canvas: HTMLCanvasElement) => canvas.getContext('2d')!.getImageData(4, canvas.height - 4, 1, 1).data.slice(0, 3).join());
+    (await view('.monitor')).locator('canvas').evaluate((canvas: HTMLCanvasElement) =>
+      canvas
+        .getContext('2d')!
+        .getImageData(4, canvas.height - 4, 1, 1)
+        .data.slice(0, 3)
+        .join(),
+    );
   async function screenText() {
     await (await view('.monitor')).getByRole('button', { name: /^Copy/ }).click();
     await current().page.waitForTimeout(300);
@@ -101,7 +106,8 @@ describe('the machine in the editor', () => {
     await launch('Flash');
     const seen: string[] = [];
     for (const command of ['', 'Debug: Continue', 'Debug: Continue', 'Debug: Reverse']) {
-      if (command === 'Debug: Reverse') await window.page.locator('.debug-toolbar .codicon-debug-reverse-continue').click();
+      if (command === 'Debug: Reverse')
+        await window.page.locator('.debug-toolbar .codicon-debug-reverse-continue').click();
       else if (command) await window.command(command);
       await (await view('.monitor')).getByText('Stopped in raster line 0').waitFor();
       seen.push(await until('another colour', async () => (await border()) !== seen.at(-1) && border()));

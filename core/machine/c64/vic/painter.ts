@@ -15,7 +15,8 @@ export interface Frame {
 }
 
 /** `quickly` makes a larger file. */
-export const frameAsPng = (frame: Frame, quickly = false): Uint8Array => encodePng({ ...frame, palette: C64_PALETTE }, quickly);
+export const frameAsPng = (frame: Frame, quickly = false): Uint8Array =>
+  encodePng({ ...frame, palette: C64_PALETTE }, quickly);
 
 export const FRAME_WIDTH = 384;
 /** The pixel of a line that is a frame's first. */
@@ -73,7 +74,9 @@ export class Painter {
     const row = this.rowOf(line);
     if (row >= frame.height) return frame;
     this.paint(row, border, this.colours.slice());
-    frame.pixels.set(this.current.subarray(0, row * FRAME_WIDTH + Math.min(Math.max(pixel - FRAME_LEFT, 0), FRAME_WIDTH)));
+    frame.pixels.set(
+      this.current.subarray(0, row * FRAME_WIDTH + Math.min(Math.max(pixel - FRAME_LEFT, 0), FRAME_WIDTH)),
+    );
     return frame;
   }
 
@@ -82,7 +85,8 @@ export class Painter {
     if (lineStart === this.lineStart) return;
     this.lineStart = lineStart;
     this.sprites.fill(0);
-    for (let register = VIC.border; register < VIC.end; register++) this.colours[sourceOf(register)] = registers[register] & 15;
+    for (let register = VIC.border; register < VIC.end; register++)
+      this.colours[sourceOf(register)] = registers[register] & 15;
     this.changes.length = 0;
     this.fromTop = false;
   }

@@ -73,7 +73,8 @@ export class PixelPipeline {
     this.sprites.run(from, to, painter);
     collisions.check(hasGraphics ? this.graphics : undefined);
     if (collisions.firstSpriteHit !== NO_PIXEL) this.listener.collided(INTERRUPT.spriteHit, collisions.firstSpriteHit);
-    if (collisions.firstGraphicsHit !== NO_PIXEL) this.listener.collided(INTERRUPT.graphicsHit, collisions.firstGraphicsHit);
+    if (collisions.firstGraphicsHit !== NO_PIXEL)
+      this.listener.collided(INTERRUPT.graphicsHit, collisions.firstGraphicsHit);
   }
 
   endLine(line: number): void {
@@ -96,7 +97,8 @@ export class PixelPipeline {
       this.runTo(at + DELAY.position);
       const moved = register === VIC.spriteXHigh ? value ^ old : 1 << (register >> 1);
       for (let sprite = 0; moved >> sprite; sprite++)
-        if (moved & (1 << sprite)) sprites.setX(sprite, registers[sprite * 2] | (((registers[VIC.spriteXHigh] >> sprite) & 1) << 8));
+        if (moved & (1 << sprite))
+          sprites.setX(sprite, registers[sprite * 2] | (((registers[VIC.spriteXHigh] >> sprite) & 1) << 8));
     } else if (register === VIC.control) {
       if ((value ^ old) & MODE_BITS) this.changeMode(value & MODE_BITS, at);
     } else if (register === VIC.control2) this.changeControl2(value, value ^ old, column);

@@ -119,7 +119,8 @@ export class Vic {
     const now = this.lineStart + this.column;
     const awaited = this.registers[VIC.mask] & ~this.flags;
     let due = Infinity;
-    if (awaited & COLLISION_FLAGS && this.mayCollideAnew()) due = this.sprites.active || this.pipeline.hasSprites ? now + 1 : this.nextSpriteStart();
+    if (awaited & COLLISION_FLAGS && this.mayCollideAnew())
+      due = this.sprites.active || this.pipeline.hasSprites ? now + 1 : this.nextSpriteStart();
     if (awaited & INTERRUPT.pen && this.penLow) due = Math.min(due, this.nextTimeIn(0, 1));
     const line = this.interruptLine();
     if (!(awaited & INTERRUPT.raster) || line >= this.timing.lines) return due;
@@ -156,7 +157,8 @@ export class Vic {
       this.catchUpPixels(cycle);
       return register === VIC.spriteHits ? this.pipeline.collisions.sprites : this.pipeline.collisions.graphics;
     }
-    if (register !== VIC.flags && register !== VIC.penX && register !== VIC.penY) return registers[register] | unusedBits(register);
+    if (register !== VIC.flags && register !== VIC.penX && register !== VIC.penY)
+      return registers[register] | unusedBits(register);
     this.catchUpInterrupts(cycle);
     return register === VIC.flags ? this.flags | (this.interruptAt > cycle ? 0x70 : 0xf0) : registers[register];
   }
@@ -176,7 +178,13 @@ export class Vic {
     const { registers } = this;
     const old = registers[register];
     if (register === VIC.flags || register === VIC.mask) this.catchUpInterrupts(cycle);
-    else if (register === VIC.penX || register === VIC.penY || register === VIC.spriteHits || register === VIC.graphicsHits) return;
+    else if (
+      register === VIC.penX ||
+      register === VIC.penY ||
+      register === VIC.spriteHits ||
+      register === VIC.graphicsHits
+    )
+      return;
     else this.catchUp(cycle);
     const oldLine = this.interruptLine();
     if (register === VIC.control) this.fetch.controlChanges(this.column);
@@ -186,7 +194,8 @@ export class Vic {
     if (register < VIC.spriteXHigh && register & 1) this.sprites.moveY(register >> 1, old, value);
     else if (register === VIC.tall) this.sprites.setTall(value, this.column);
     else if (register === VIC.flags) this.flags &= ~value;
-    else if (register === VIC.control && this.line === FIRST_TEXT_LINE && value & CONTROL.displayOn) this.displayed = true;
+    else if (register === VIC.control && this.line === FIRST_TEXT_LINE && value & CONTROL.displayOn)
+      this.displayed = true;
     // The comparison fires when it becomes true. A write in the counter's last cycle on a line comes too late for it.
     const late = (this.column === this.lastColumn && this.line !== this.timing.lines - 1) || this.raster !== this.line;
     if (oldLine !== this.raster && this.interruptLine() === this.raster && !late) this.flags |= INTERRUPT.raster;
@@ -273,7 +282,8 @@ export class Vic {
     const scroll = this.registers[VIC.control] & 7;
     let line = Math.max(this.column < BAD_LINE.end ? this.line : this.line + 1, FIRST_TEXT_LINE);
     line += (scroll - line) & 7;
-    if (line > LAST_TEXT_LINE || (this.line > FIRST_TEXT_LINE && !this.displayed)) line = lines + FIRST_TEXT_LINE + scroll;
+    if (line > LAST_TEXT_LINE || (this.line > FIRST_TEXT_LINE && !this.displayed))
+      line = lines + FIRST_TEXT_LINE + scroll;
     return this.lineStart + (line - this.line) * cyclesPerLine + BAD_LINE.start;
   }
 
@@ -283,7 +293,8 @@ export class Vic {
     const { byLine, active } = this.sprites;
     const enabled = this.registers[VIC.sprites];
     if (enabled === 0) return Infinity;
-    if (this.column === spriteCheck && byLine[this.line & 0xff] & enabled & ~active) return this.lineStart + spriteCheck + 1;
+    if (this.column === spriteCheck && byLine[this.line & 0xff] & enabled & ~active)
+      return this.lineStart + spriteCheck + 1;
     let line = this.column < spriteCheck ? this.line : this.line + 1;
     const last = Math.min(lines, this.line + (active ? 2 : LINES_AHEAD));
     while (line < last && !(byLine[line & 0xff] & enabled)) line++;

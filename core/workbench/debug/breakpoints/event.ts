@@ -18,16 +18,25 @@ function expand(condition: string, { main }: EventKind<never>): string {
 
 /** Stops when something happens in the C64 or in any drive. A condition can tell them apart by `device`. */
 export class EventBreakpoint extends Breakpoint {
-  constructor(session: Session, private readonly event: string, rules: Rules) {
+  constructor(
+    session: Session,
+    private readonly event: string,
+    rules: Rules,
+  ) {
     const kind = ALL_EVENTS.find(({ id }) => id === event);
     if (!kind) throw new HalftrackError(`There is no event "${event}".`);
     super(session, { ...rules, condition: expand(rules.condition ?? '', kind) });
   }
 
   arm(probes: ProbeSet): void {
-    const { event, session: { rig } } = this;
+    const {
+      event,
+      session: { rig },
+    } = this;
     if (rig.c64 && event === RASTER_EVENT.id)
-      RASTER_EVENT.watch(rig.c64, probes, (text, facts) => this.reached({ reason: 'exception', thread: 'c64', event, text }, facts));
+      RASTER_EVENT.watch(rig.c64, probes, (text, facts) =>
+        this.reached({ reason: 'exception', thread: 'c64', event, text }, facts),
+      );
     for (const unit of rig.units)
       EVENT_KINDS.find(({ id }) => id === event)?.watch(unit, probes, (text, facts) =>
         this.reached({ reason: 'exception', thread: unit.side, event, text }, { ...facts, device: unit.device }),

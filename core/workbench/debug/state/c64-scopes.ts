@@ -18,7 +18,10 @@ function bits(...names: string[]): BitField[] {
 }
 
 const SPRITES = [...Array(8).keys()];
-const COLOURS = 'black,white,red,cyan,purple,green,blue,yellow,orange,brown,light red,dark grey,grey,light green,light blue,light grey'.split(',');
+const COLOURS =
+  'black,white,red,cyan,purple,green,blue,yellow,orange,brown,light red,dark grey,grey,light green,light blue,light grey'.split(
+    ',',
+  );
 const VIC_INTERRUPTS = ['Raster', 'Sprite meets graphics', 'Sprites meet', 'Light pen'];
 const VIC_REGISTERS: readonly Register[] = [
   [0x11, 'Control 1', bits('Y scroll:3', '25 rows', 'Display on', 'Bitmap', 'Extended colour', 'Raster bit 8')],
@@ -31,9 +34,20 @@ const VIC_REGISTERS: readonly Register[] = [
   [0x1a, 'Interrupt mask', bits(...VIC_INTERRUPTS)],
 ];
 const SPRITE_REGISTERS: readonly Register[] = [
-  ...SPRITES.flatMap((sprite): Register[] => [[sprite * 2, `Sprite ${sprite} X`], [sprite * 2 + 1, `Sprite ${sprite} Y`]]),
-  ...Object.entries({ 0x10: 'X bit 8', 0x15: 'On', 0x17: 'Tall', 0x1b: 'Behind graphics', 0x1c: 'Multicolour', 0x1d: 'Wide', 0x1e: 'Collisions with sprites', 0x1f: 'Collisions with graphics' })
-    .map(([offset, name]): Register => [Number(offset), name, bits(...SPRITES.map((sprite) => `Sprite ${sprite}`))]),
+  ...SPRITES.flatMap((sprite): Register[] => [
+    [sprite * 2, `Sprite ${sprite} X`],
+    [sprite * 2 + 1, `Sprite ${sprite} Y`],
+  ]),
+  ...Object.entries({
+    0x10: 'X bit 8',
+    0x15: 'On',
+    0x17: 'Tall',
+    0x1b: 'Behind graphics',
+    0x1c: 'Multicolour',
+    0x1d: 'Wide',
+    0x1e: 'Collisions with sprites',
+    0x1f: 'Collisions with graphics',
+  }).map(([offset, name]): Register => [Number(offset), name, bits(...SPRITES.map((sprite) => `Sprite ${sprite}`))]),
 ];
 const COLOUR_REGISTERS = [
   'Border',
@@ -57,17 +71,25 @@ const BUS_PORT: Register = [
   'Port A',
   bits('VIC bank:2', '', 'ATN out', 'CLK out', 'DATA out', 'CLK in', 'DATA in').map((field) => ({
     ...field,
-    meaning: field.shift > 5 ? '0 while the line is low' : field.shift > 2 ? '1 pulls the line low' : '3 is the bank at $0000',
+    meaning:
+      field.shift > 5 ? '0 while the line is low' : field.shift > 2 ? '1 pulls the line low' : '3 is the bank at $0000',
   })),
 ];
 
 export function c64Scopes(c64: C64, items: Items): Item[] {
   const { vic } = c64;
-  const ifSeen = (list: () => Item[]) => (): Item[] => (c64.cpu.map.reads[0xd0] < 0 ? list() : [{ name: 'I/O', value: 'switched out' }]);
+  const ifSeen = (list: () => Item[]) => (): Item[] =>
+    c64.cpu.map.reads[0xd0] < 0 ? list() : [{ name: 'I/O', value: 'switched out' }];
   const chip = (base: number, registers: readonly Register[]): (() => Item[]) =>
-    ifSeen(() => registers.map(([offset, name, fields]) => items.byte(`${hexWord(base + offset)} ${name}`, base + offset, { fields })));
+    ifSeen(() =>
+      registers.map(([offset, name, fields]) =>
+        items.byte(`${hexWord(base + offset)} ${name}`, base + offset, { fields }),
+      ),
+    );
   const colours = ifSeen(() =>
-    COLOUR_REGISTERS.map((name, at) => items.byte(`${hexWord(0xd020 + at)} ${name}`, 0xd020 + at, { meaning: (value) => COLOURS[value & 15] })),
+    COLOUR_REGISTERS.map((name, at) =>
+      items.byte(`${hexWord(0xd020 + at)} ${name}`, 0xd020 + at, { meaning: (value) => COLOURS[value & 15] }),
+    ),
   );
   return [
     group('CIA 1', chip(0xdc00, CIA_REGISTERS)),

@@ -77,8 +77,15 @@ export class Items {
     const most = (1 << width) - 1;
     const set = (to: number): void =>
       processor.write(address, [(processor.peek(address) & ~(most << shift)) | (checkRange(name, to, most) << shift)]);
-    const isInput = / in$|^No SYNC$|^Device$|^Write enabled$/.test(name) || (processor.unit ? (address & 15) >= 13 : READ_AND_WRITTEN_APART.has(address));
-    return this.number(name, String((processor.peek(address) >> shift) & most), isInput ? undefined : set, meaning || undefined);
+    const isInput =
+      / in$|^No SYNC$|^Device$|^Write enabled$/.test(name) ||
+      (processor.unit ? (address & 15) >= 13 : READ_AND_WRITTEN_APART.has(address));
+    return this.number(
+      name,
+      String((processor.peek(address) >> shift) & most),
+      isInput ? undefined : set,
+      meaning || undefined,
+    );
   }
 }
 

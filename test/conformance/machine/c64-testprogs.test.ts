@@ -1,0 +1,24 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { loadC64Roms } from '../../../platform/roms';
+import { c64Rows, runRow } from '../../support/c64-rows';
+import { describeWith } from '../../support/outside';
+
+/** docs/accuracy.md gives the causes. */
+const KNOWN_FAILURES = /^$/;
+
+describeWith(
+  "VICE's C64 test programs",
+  ['HALFTRACK_TESTPROGS', 'HALFTRACK_DRIVE_ROM', 'HALFTRACK_C64_ROMS'],
+  (folder, romPath, c64Folder) => {
+    const [rom, roms] = [readFileSync(romPath), loadC64Roms(c64Folder)];
+    for (const row of c64Rows(folder).filter(({ kind, video }) => kind === 'exitcode' || video === 'pal')) {
+      const fails = KNOWN_FAILURES.test(row.title);
+      it(`${row.title}${fails ? ' is known to fail' : ''}`, function () {
+        this.timeout(1_800_000);
+        const { wrong } = runRow(row, rom, roms);
+        assert.equal(wrong !== undefined, fails, wrong);
+      });
+    }
+  },
+);
