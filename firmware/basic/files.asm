@@ -2,14 +2,20 @@
 
 TAPE = 1
 SCREEN = 3
+MEMORY_MOVED = $f0              ; from OPEN and CLOSE of the RS-232 device
 
 ; Fails with the KERNAL's error A, of which 0 is the STOP key.
         +public $e0f9
 kernal_error
+        cmp #MEMORY_MOVED
+        beq take_memory_end
         tax
         bne @fail
         ldx #ERROR_BREAK
 @fail   jmp fail
+
+take_memory_end
+        jmp move_memory_end
 
 ; Returns unless carry is set.
 check_kernal
@@ -264,6 +270,13 @@ set_file
         lda target
         ldx target + 1
         jmp SETLFS
+
+; Makes X, Y the end of BASIC's memory, and forgets the variables.
+move_memory_end
+        sty memory_end + 1
+        stx memory_end
+        jsr forget_variables
+        jmp forget_run
 
 ; The rest of `choose_output` and `choose_input`.
 choose_output_file

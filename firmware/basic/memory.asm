@@ -134,6 +134,7 @@ CHRIN   = $ffcf
 CHROUT  = $ffd2
 LOAD    = $ffd5
 SAVE    = $ffd8
+RDTIM   = $ffde
 STOP    = $ffe1
 GETIN   = $ffe4
 CLALL   = $ffe7

@@ -62,6 +62,7 @@
         +native $bc49, ~from_magnitude           ; The same for a word with no sign, which is negated if carry is clear.
         +native $bc4f, ~from_long                ; The same for all four bytes of the mantissa.
         +native $b8d7, ~normalize                ; Shifts FAC's mantissa up until its top bit is set.
+        +native $bce9, ~fill_mantissa            ; Fills FAC's mantissa with A. Out: Y = A.
         +native $b8f7, ~clear_fac                ; FAC = 0.
 
 ; Moves. ARG is the second accumulator, at $69. Each leaves FAC's exponent in A.

@@ -37,6 +37,11 @@ print_items
 @value  jsr evaluate
         lda is_string
         bne print_and_go_on
+        beq print_number_and_go_on
+
+; Prints FAC, and goes on with the PRINT.
+        +public $aabc
+print_number_and_go_on
         ldy #1
         jsr print_fac
         jsr print_blank

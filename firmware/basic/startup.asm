@@ -74,19 +74,18 @@ default_vectors
 ; Destroys: A, X.
         +public $e453
 set_up_vectors
-        ldx #12
-@byte   lda default_vectors - 1,x
-        sta error_vector - 1,x
+        ldx #11
+@byte   lda default_vectors,x
+        sta error_vector,x
         dex
-        bne @byte
+        bpl @byte
         rts
 
-        * = $e460
+        +table $e460, 19
 bytes_free
-        !text " BYTES FREE", RETURN, 0
-        * = $e473
+        !text " BASIC BYTES FREE", RETURN, 0
 greeting
-        !text $93, RETURN, " HALFTRACK BASIC  ", 0
+        !text $93, RETURN, "    **** HALFTRACK 64 BASIC V2 ****", RETURN, RETURN, " 64K RAM SYSTEM  ", 0
 
 ; Prints how much memory an empty program leaves.
 print_memory_size

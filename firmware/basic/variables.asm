@@ -42,6 +42,30 @@ variable_value
         jsr read_element
         jmp load_variable
 
+; FAC = the clock.
+        +public $af7b
+        jsr read_clock
+
+; FAC = its mantissa, as a whole number with no sign.
+        +public $af7e
+        sec
+        ldx #$a0
+        jmp from_long
+
+; Makes FAC's mantissa the clock. Out: Y = 0.
+        +public $af84
+read_clock
+        jsr RDTIM
+
+; The same for the three bytes in A, X and Y, lowest first.
+        +public $af87
+        sta fac + 4
+        stx fac + 3
+        sty fac + 2
+        ldy #0
+        sty fac + 1
+        rts
+
         +public $b07e
 dim_next
         jsr expect_comma

@@ -61,7 +61,7 @@
 !source "commands/dispatch.asm"
 !source "commands/memory.asm"
 !source "commands/block.asm"
-        +ends_before $db23
+        +ends_before $dac0
 
         * = $dbb0
 !source "commands/manage.asm"

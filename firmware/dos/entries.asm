@@ -22,6 +22,8 @@
 * = $eef4 : jmp save_bam
 
 ; Commands and files.
+* = $c146 : jmp run_own_command
+* = $dac0 : jmp close_secondary
 * = $c1e5 : jmp seek_colon
 * = $c1ee : jmp parse_names
 * = $c1f3 : jmp split_names

@@ -43,6 +43,7 @@ restart
         sta command_fill
         sta last_program_track
         sta no_disk
+        sta reserved_buffers
         jsr clear_error
         lda #ERROR_VERSION
         jsr set_plain_status

@@ -4,7 +4,7 @@
         +public $f13e
 get_character
         lda input_device
-        bne read_character
+        bne get_elsewhere
         +public $f142
 get_key
         clc
@@ -12,6 +12,8 @@ get_key
         beq @none
         jmp take_key
 @none   rts
+get_elsewhere
+        jmp get_from_device
 
 ; CHRIN. Out: A = the input device's next character; RETURN once a bus device has ended or failed.
         +public $f157
@@ -19,7 +21,10 @@ read_character
         lda input_device
         cmp #FIRST_BUS_DEVICE
         bcs read_from_bus
+        cmp #DEVICE_RS232
+        beq @rs232
         jmp read_line
+@rs232  jmp wait_for_rs232
 
         +public $f1ad
 read_from_bus
@@ -35,11 +40,16 @@ read_from_bus
 write_character
         pha
         lda output_device
+        cmp #DEVICE_RS232
+        beq @lost
         cmp #FIRST_BUS_DEVICE
         pla
         bcs @bus
         jmp print
 @bus    jmp bus_out
+@lost   pla
+        clc
+        rts
 
 ; CHKIN. In: X = file number. Destroys: A, X.
         +public $f20e
@@ -60,9 +70,7 @@ choose_input
         bmi no_answer
 @chosen ldx device
         stx input_device
-        txa
-        clc
-        rts
+        jmp chosen
 
 no_such_file
         jmp file_not_open
@@ -76,7 +84,7 @@ choose_output
         bne no_such_file
         jsr recall_file
         lda device
-        beq @keys
+        beq not_for_output
         cmp #FIRST_BUS_DEVICE
         bcc @chosen
         jsr listen
@@ -88,10 +96,15 @@ choose_output
         bmi no_answer
 @chosen ldx device
         stx output_device
+
+; Out: A = X, with Z set and carry clear.
+chosen
         txa
+        cmp device
         clc
         rts
-@keys   jmp not_output_file
+not_for_output
+        jmp not_output_file
 
 ; CLALL: forgets every file, without closing it, and does CLRCHN.
         +public $f32f
@@ -99,20 +112,21 @@ forget_files
         lda #0
         sta open_files
 
-; CLRCHN: dismisses bus devices and goes back to the keyboard and the screen. Out: A = 0, X = 3.
+; CLRCHN: dismisses bus devices and goes back to the keyboard and the screen. Out: A = 0, X = 3; carry set unless
+; the input was on the bus.
         +public $f333
 clear_channels
         lda output_device
         cmp #FIRST_BUS_DEVICE
         bcc @input
         jsr unlisten
-@input  lda input_device
-        cmp #FIRST_BUS_DEVICE
-        bcc @done
+@input  lda #FIRST_BUS_DEVICE - 1
+        cmp input_device
+        bcs @done
         jsr untalk
 @done   jmp default_devices
 
-        * = $f160
+        * = $f180
 ; Out: A = 0, X = 3.
 default_devices
         ldx #DEVICE_SCREEN

@@ -79,8 +79,7 @@ clear_screen
         +public $e566
 home
         lda #0
-        sta row
-        sta column
+        jmp go_home
 
 ; Works out `line`, `line_colours` and `last_column` for the cursor.
 ; In: `row`, and `column` within that row. Out: `column` within the line. Destroys: A, X.
@@ -118,11 +117,24 @@ reset_devices_and_vic
 ; Gives every VIC register its power-on value. Destroys: A, X.
         +public $e5a8
 reset_vic
-        ldx #vic_defaults_end - vic_defaults - 1
-@copy   lda vic_defaults,x
-        sta VIC,x
+        ldx #vic_defaults_end - vic_defaults
+
+; The same for the first X of them.
+        +public $e5aa
+@copy   lda vic_defaults - 1,x
+        sta VIC - 1,x
         dex
-        bpl @copy
+        bne @copy
+        rts
+
+        * = $efa0
+; The rest of `home`. In: A = 0. Out: X = 1 and Y = $84, which short programs count on.
+go_home
+        sta row
+        sta column
+        jsr place_cursor
+        ldx #1
+        ldy #$84
         rts
 
         +table $ecb9, 46
@@ -132,5 +144,5 @@ vic_defaults
         !byte 0, $08, 0, $14                        ; no sprites; 40 columns; screen at $0400, capitals
         !byte $0f, 0, 0, 0, 0, 0, 0                 ; interrupts acknowledged and off; sprite modes
         !byte LIGHT_BLUE, 6, 1, 2, 3, 4, 0          ; border, backgrounds, shared sprite colours
-        !byte 1, 2, 3, 4, 5, 6, 7, 12               ; sprite colours
-vic_defaults_end
+        !byte 1, 2, 3, 4, 5, 6, 7                   ; sprite colours; the last is the "L" of `run_keys`
+vic_defaults_end = * + 1

@@ -1,12 +1,15 @@
 ; The table of open files. An error returns its number in A with carry set; success has carry clear.
 
-; CLOSE. In: A = file number; one that is not open is no error. Destroys: A, X, Y.
+; CLOSE. In: A = file number; one that is not open is no error. Destroys: A, X.
         +public $f291
 close_file
         jsr find_file_in_a
-        bne @done
+        clc
+        bne @not_open
         jsr recall_file
         dec open_files          ; the last entry fills the gap
+        tya
+        pha
         ldy open_files
         lda file_secondaries,y
         sta file_secondaries,x
@@ -14,12 +17,19 @@ close_file
         sta file_devices,x
         lda file_numbers,y
         sta file_numbers,x
+        pla
+        tay
         lda device
+        cmp #DEVICE_RS232
+        beq @rs232
         cmp #FIRST_BUS_DEVICE
         bcc @done
-        jmp close_on_bus
-@done   clc
+        jsr close_on_bus
+@done   lda #0
+        clc
+@not_open
         rts
+@rs232  jmp close_rs232
 
 ; Clears `status` and looks for file number X. Out: Z set and X = its place in the table, if it is open. Destroys: A.
         +public $f30f
@@ -49,7 +59,7 @@ recall_file
         sta device
         rts
 
-; OPEN. In: what SETLFS and SETNAM set. There is no tape or RS-232 device. Destroys: A, X, Y.
+; OPEN. In: what SETLFS and SETNAM set. There is no tape. Destroys: A, X, Y.
         +public $f34a
 open_file
         ldx file_number
@@ -60,10 +70,9 @@ open_file
         cpx #MAX_FILES
         bcs @full
         lda device
-        beq @enter
-        cmp #DEVICE_SCREEN
-        bcc absent
-@enter  sta file_devices,x
+        cmp #DEVICE_TAPE
+        beq absent
+        sta file_devices,x
         lda file_number
         sta file_numbers,x
         lda #CHANNEL_DATA
@@ -74,7 +83,10 @@ open_file
         lda device
         cmp #FIRST_BUS_DEVICE
         bcs open_on_bus
+        eor #DEVICE_RS232
+        beq @rs232
         rts
+@rs232  jmp open_rs232
 @zero   jmp not_input_file
 @in_use jmp file_already_open
 @full   jmp too_many_files

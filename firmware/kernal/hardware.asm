@@ -39,6 +39,8 @@ QUOTE               = $22
 REVERSED            = $80       ; in a screen code
 
 DEVICE_KEYBOARD     = 0
+DEVICE_TAPE         = 1
+DEVICE_RS232        = 2
 DEVICE_SCREEN       = 3
 FIRST_BUS_DEVICE    = 4
 

@@ -1,4 +1,4 @@
-; Halftrack's KERNAL: what a C64 program expects to find at $E4D3-$FFFF, less tape and RS-232.
+; Halftrack's KERNAL: what a C64 program expects to find at $E4D3-$FFFF, less the tape.
 ;
 ; Programs call many routines by their addresses in Commodore's ROM, not only through the jump table. `+public` puts a
 ; routine at such an address and promises it. A call from outside to any other address stops the machine.
@@ -23,6 +23,7 @@ JAM = $02
         !source "rows.asm"
         !source "keyboard.asm"
         !source "serial.asm"
+        !source "rs232.asm"
         !source "messages.asm"
         !source "channels.asm"
         !source "files.asm"

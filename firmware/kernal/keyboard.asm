@@ -1,5 +1,6 @@
 ; The keyboard scan. A key's position is its column times eight plus its row.
 
+RUN_KEY         = $83
 NO_KEY          = 64
 NO_CHARACTER    = $ff
 SHIFT           = 1             ; in `modifiers`, and these keys' entries in the tables
@@ -181,6 +182,27 @@ set_up_keyboard
         lda #0
         sta case_locked
         rts
+
+        * = $ef80
+; Prints the key in A. SHIFT with RUN types LOAD and RUN instead. Destroys: A, X.
+echo_key
+        cmp #RUN_KEY
+        beq @type
+        jmp print
+@type   ldx #run_keys_end - run_keys
+        sei
+        stx keys_waiting
+@key    lda run_keys - 1,x
+        sta key_buffer - 1,x
+        dex
+        bne @key
+        cli
+        rts
+
+        +table $ece7, 9
+run_keys
+        !text "LOAD", RETURN, "RUN", RETURN
+run_keys_end
 
         +table $ec78, 65
 ctrl_keys

@@ -29,7 +29,7 @@ wait_for_line
         jsr take_key
         cmp #RETURN
         beq @enter
-        jsr print
+        jsr echo_key
         jmp wait_for_line
 @enter  jsr first_row_of_line
         lda #0

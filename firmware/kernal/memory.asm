@@ -69,6 +69,7 @@ last_modifiers      = $028e
 decode_vector       = $028f
 case_locked         = $0291
 no_room_made        = $0292     ; not 0: a line that grows takes over the row below, and does not push it down
+rs232_status        = $0297
 saved_irq           = $029f     ; while the tape is in use
 is_pal              = $02a6
 

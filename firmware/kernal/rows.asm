@@ -190,12 +190,12 @@ put_in_line
 ; Points `line_colours` at the colours of `line`. Destroys: A.
         +public $ea24
 point_at_colours
-        lda line + 1
-        and #%00000011
-        ora #>COLOUR_RAM
-        sta line_colours + 1
         lda line
         sta line_colours
+        lda #%00000011
+        and line + 1
+        ora #>COLOUR_RAM
+        sta line_colours + 1
         rts
 
         +table $ecf0, 25

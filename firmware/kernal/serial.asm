@@ -165,6 +165,7 @@ let_go
         lda #BUS_SETTLES
         jsr pause
         jsr release_clock
+        clc
         jmp release_data
 
 ; ACPTR. Out: A = the talker's next byte, with N and Z set by it.

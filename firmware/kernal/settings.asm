@@ -19,8 +19,12 @@ set_file
 ; READST. Out: A = `status`, with N and Z set by it.
         +public $fe07
 read_status
+        lda device
+        cmp #DEVICE_RS232
+        beq @rs232
         lda status
         rts
+@rs232  jmp read_rs232_status
 
 ; SETMSG. In: A = `message_mode`. Out: as READST.
         +public $fe18

@@ -50,9 +50,10 @@ find_cartridge
 ; RESTOR: gives the RAM vectors their power-on values. Destroys: A, X, Y.
         +public $fd15
 restore_vectors
-        clc
         ldy #>default_vectors
         ldx #<default_vectors
+        +public $fd19
+        clc
 
 ; VECTOR. In: X, Y = a table; carry set to fill it from the RAM vectors, clear to set them from it. Destroys: A, Y.
         +public $fd1a
@@ -114,9 +115,12 @@ set_memory_bounds
         sta memory_bottom + 1
         rts
 
-; IOINIT: sets up both CIAs and the processor's port, silences the SID and starts the jiffy timer. Destroys: A, X, Y.
+; IOINIT: sets up both CIAs and the processor's port, silences the SID and starts the jiffy timer.
+; Out: X = $FF. Destroys: A.
         +public $fda3
 set_up_chips
+        tya
+        pha
         ldx #cia_settings_end - cia_settings - 3
 @set    ldy cia_settings,x
         lda cia_settings + 1,x
@@ -127,6 +131,8 @@ set_up_chips
         dex
         dex
         bpl @set
+        pla
+        tay
         lda #0
         sta SID_VOLUME
         lda #%11100111          ; BASIC, KERNAL and I/O in; tape motor off
@@ -163,6 +169,7 @@ enable_jiffy_timer
         sta CIA1_INTERRUPTS
         lda #%00010001          ; load and run
         sta CIA1_CONTROL
+        ldx #$ff
         jmp pull_clock
 
 ; What ends a use of the tape, which programs that came from one call: shows the screen, and brings the interrupt back.

@@ -8,6 +8,8 @@ import { JAM } from '../../core/machine/firmware/types';
 import { assembleOrThrow } from '../../platform/assemble';
 import { inRoot } from '../paths';
 
+const JMP_INDIRECT = 0x6c;
+
 const pack = (data: Uint8Array | string): string => deflateRawSync(data, { level: 9 }).toString('base64');
 const shortPath = (file: string): string => relative(inRoot('firmware'), file).replaceAll(sep, '/');
 const shortPlace = ({ file, line }: SourcePlace): SourcePlace => ({ file: shortPath(file), line });
@@ -41,6 +43,7 @@ function packFirmware(name: string, romStart: number): PackedFirmware {
     labels: pack(JSON.stringify(labels)),
     source: pack(JSON.stringify({ texts, spans, symbols } satisfies FirmwareSource)),
     entries: marked(/\+(?:public|native) \$(\w{4})/g).map(([, address]) => parseInt(address, 16)),
+    indirectJumps: info.spans.filter(({ isCode, bytes }) => isCode && bytes?.[0] === JMP_INDIRECT).map(({ address }) => address),
     tables: marked(/\+table \$(\w{4}), (\d+)/g).map(([, address, size]) => [parseInt(address, 16), Number(size)]),
   };
 }

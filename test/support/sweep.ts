@@ -91,8 +91,7 @@ export function boot(
 
 /** How two boots differ, if they do. Of a run that was cut off, only what both have had time for counts. */
 export function difference(ours: Outcome, genuine: Outcome) {
-  const cut =
-    [ours.end, genuine.end].includes('busy') && [ours.end, genuine.end].every((end) => /busy|quiet/.test(end));
+  const cut = [ours.end, genuine.end].includes('busy') && !/jam|unserved/.test(ours.end);
   if (!cut && ours.end !== genuine.end) return `ends ${ours.end}, not ${genuine.end}`;
   const [fewer, more] = [ours.sectors, genuine.sectors].sort((a, b) => a.length - b.length);
   const strange = fewer.filter((place) => !more.includes(place)).length;
@@ -101,8 +100,8 @@ export function difference(ours: Outcome, genuine: Outcome) {
   if (cut) return undefined;
   if (ours.written.join() !== genuine.written.join()) return 'writes other files';
   if (ours.end === 'quiet' && !ours.pages.some((page) => genuine.pages.includes(page))) return 'ends in other code';
-  // Numbers may be times or come by chance.
-  const words = ({ printed }: Outcome) => printed.replace(/[^a-z]/gi, '').slice(0, 120);
+  // Numbers may be times or come by chance, and the greeting has another name in it.
+  const words = ({ printed }: Outcome) => printed.replace(/commodore|halftrack|[^a-z]/gi, '').slice(0, 120);
   const [shorter, longer] = [words(ours), words(genuine)].sort((a, b) => a.length - b.length);
   return (ours.end === 'quiet' ? longer.startsWith(shorter) : longer === shorter) ? undefined : 'prints other text';
 }

@@ -72,6 +72,7 @@ export const AT = {
   column: 0xd3,
   stack: 0x100,
   buffer: 0x200,
+  rs232Status: 0x297,
   usrJump: 0x310,
 } as const;
 

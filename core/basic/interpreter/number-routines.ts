@@ -123,6 +123,10 @@ export const NUMBER_ROUTINES: Routines = {
   from_magnitude: (basic) => fromMantissa(basic, upperWord(basic), !basic.carry),
   from_long: (basic) => fromMantissa(basic, basic.mantissa, !basic.carry),
   normalize: changing(100, working),
+  fill_mantissa(basic) {
+    basic.mantissa = (basic.cpu.y = basic.cpu.a) * 0x01010101;
+    return 15;
+  },
   clear_fac: changing(10, () => 0),
 
   load_fac: changing(LOAD_CYCLES, (_, basic) => basic.floatAt(basic.ay)),

@@ -6,6 +6,7 @@ import { readProgram } from '../program';
 import { AT } from './addresses';
 import type { Variables } from './variables';
 
+const RS232 = 2;
 const JIFFIES_IN_SECOND = 60;
 
 export const isDiskStatus = (key: number): boolean => key === DISK_STATUS || key === DISK_STATUS_TEXT;
@@ -13,7 +14,7 @@ export const isDiskStatus = (key: number): boolean => key === DISK_STATUS || key
 /** Undefined for any other name. */
 export function reservedValue({ ram }: Variables, key: number, diskStatus?: string): number | string | undefined {
   const jiffies = (ram[AT.jiffies] << 16) | (ram[AT.jiffies + 1] << 8) | ram[AT.jiffies + 2];
-  if (key === STATUS) return (ram[AT.status] << 24) >> 24;
+  if (key === STATUS) return (ram[ram[AT.device] === RS232 ? AT.rs232Status : AT.status] << 24) >> 24;
   if (key === CLOCK) return jiffies;
   if (key === CLOCK_TEXT) {
     const seconds = Math.floor(jiffies / JIFFIES_IN_SECOND);

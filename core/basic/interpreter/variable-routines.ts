@@ -76,6 +76,7 @@ export const VARIABLE_ROUTINES: Routines = {
     const key = address === IN_ROM.unset ? basic.bigEndian(AT.name) : 0;
     const status = isDiskStatus(key) && !ownsDiskStatus(basic) ? basic.notes.diskStatus : undefined;
     const reserved = reservedValue(basic, key, status);
+    if (key === STATUS) ram[AT.rs232Status] = 0;
     if (typeof reserved === 'string') return holdText(basic, reserved) + 2500;
     if (reserved !== undefined) basic.fac = reserved;
     else if (ram[AT.isString]) {

@@ -5,12 +5,15 @@ import { ROUTINES } from '../../basic/interpreter/routines';
 import { Runtime, type Notes, type Routine } from '../../basic/interpreter/runtime';
 import type { Cpu } from '../cpu/cpu';
 import { builtInBasic } from '../firmware/built-in';
-import { builtInByte, isInBasic } from './roms';
+import { Signal } from '../signal';
+import { builtInByte, isInBasic, isInFirmware } from './roms';
 
 /** Time passes in pieces this long, between which an interrupt may come. */
 const WAIT_CYCLES = 48;
 /** So many bytes around a JAM in RAM tell whether that is a copy of the ROM, of which a few may be patched. */
 const SAMPLE = { size: 32, patched: 8 };
+
+const GREETING = { start: 0xe473, end: 0xe4ac };
 
 interface Computer {
   readonly cpu: Cpu;
@@ -27,6 +30,8 @@ function findNatives(): NonNullable<typeof natives> {
 }
 
 export class BasicHost implements Notes {
+  /** A routine has been pointed at a string or a number in the ROM, other than the greeting. */
+  readonly signals = { romRead: new Signal<number>() };
   awaitingKeys = false;
   answer = '';
   diskStatus: string | undefined = undefined;
@@ -37,7 +42,7 @@ export class BasicHost implements Notes {
 
   constructor(computer: Computer) {
     this.#computer = computer;
-    this.#runtime = new Runtime(computer.ram, computer.cpu, (address) => computer.peek(address), this);
+    this.#runtime = new Runtime(computer.ram, computer.cpu, (address) => this.read(address), this);
   }
 
   /** Whether the built-in KERNAL or BASIC is at an address, be it as ROM or copied to the RAM below. */
@@ -66,6 +71,13 @@ export class BasicHost implements Notes {
     }
     cpu.poll(cpu.p);
     return true;
+  }
+
+  private read(address: number): number {
+    const computer = this.#computer;
+    if (isInFirmware(address) && computer.isRom(address) && (address < GREETING.start || address >= GREETING.end))
+      this.signals.romRead.emit(address);
+    return computer.peek(address);
   }
 
   /** Returns from a routine after so many cycles. Those still owed lie on the stack, since an interrupt may use BASIC too. */

@@ -15,6 +15,8 @@ export interface PackedFirmware {
   readonly source: string;
   /** The addresses that its source marks as `+public`. */
   readonly entries: readonly number[];
+  /** Where it has a `jmp (vector)`. */
+  readonly indirectJumps: readonly number[];
   /** The bytes that it marks as a `+table`, which are the same as Commodore's. */
   readonly tables: readonly (readonly [start: number, size: number])[];
 }
@@ -36,6 +38,10 @@ export class Firmware {
 
   get entries(): readonly number[] {
     return this.packed.entries;
+  }
+
+  get indirectJumps(): readonly number[] {
+    return this.packed.indirectJumps;
   }
 
   get tables(): PackedFirmware['tables'] {

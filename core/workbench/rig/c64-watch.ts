@@ -47,22 +47,33 @@ export class C64Watch {
       },
     }));
     c64.signals.banked.listen(() => boundary.find());
-    // A SYS does not leave the ROM on its way to another part of it.
-    probes.onExecute(builtInBasic.addressOf('sys_jump'), () => {
-      const target = new Memory(c64.ram).get('number');
-      if (!c64.isRom(cpu.pc) || !isInFirmware(target) || !c64.isRom(target) || entries.has(target)) return;
-      this.unserved(`SYS${this.inLine()}`, target);
-    });
+    // A SYS or a vector can lead from the ROM straight to another part of it.
+    const sys = builtInBasic.addressOf('sys_jump');
+    for (const jump of FIRMWARE.flatMap((firmware) => firmware.indirectJumps))
+      probes.onExecute(jump, () => {
+        if (!c64.isRom(jump)) return;
+        const vector = c64.peek(jump + 1) | (c64.peek(jump + 2) << 8);
+        const target = c64.peek(vector) | (c64.peek(vector + 1) << 8);
+        if (entries.has(target) || !isInFirmware(target) || !c64.isRom(target)) return;
+        this.unserved(jump === sys ? `SYS${this.inLine()}` : `the vector at ${hexWord(vector)}`, target);
+      });
     const peek = builtInBasic.addressOf('peek_memory');
+    const read = (address: number, by: () => string): void => {
+      if (FIRMWARE.some((firmware) => firmware.mayRead(address))) return;
+      const text = explainRomUse('c64', 'read', address, by());
+      this.toldOfRead = true;
+      probes.afterInstruction(() => this.notice(text));
+    };
     probes.onBoard = (address, _, written) => {
       if (written || this.toldOfRead || !isInFirmware(address) || !c64.isRom(address)) return;
       const from = cpu.instructionAddress;
-      if (from !== peek && ((isInFirmware(from) && basic.isBuiltIn(from)) || !usesValue(cpu))) return;
-      if (FIRMWARE.some((firmware) => firmware.mayRead(address))) return;
-      this.toldOfRead = true;
-      const by = from === peek ? `PEEK${this.inLine()}` : instructionInHand(cpu);
-      probes.afterInstruction(() => this.notice(explainRomUse('c64', 'read', address, by)));
+      if (from === peek) read(address, () => `PEEK${this.inLine()}`);
+      else if (!(isInFirmware(from) && basic.isBuiltIn(from)) && usesValue(cpu))
+        read(address, () => instructionInHand(cpu));
     };
+    basic.signals.romRead.listen((address) => {
+      if (!this.toldOfRead) read(address, () => `way of BASIC's routine at ${hexWord(cpu.pc)}`);
+    });
   }
 
   machineChanged(): void {

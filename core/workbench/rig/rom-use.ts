@@ -1,6 +1,5 @@
 // What to tell a user whose program has reached for a part of a ROM that the built-in one does not promise.
 import { decode, formatInstruction } from '../../asm/instruction';
-import { OPCODES } from '../../asm/opcodes';
 import { hexWord } from '../../bytes';
 import type { Cpu } from '../../machine/cpu/cpu';
 
@@ -38,7 +37,10 @@ export function instructionInHand({ board, instructionAddress }: Cpu): string {
   return `${formatInstruction(decode((address) => board.peek(address), instructionAddress))} at ${hexWord(instructionAddress)}`;
 }
 
-/** BIT and NOP are used to skip an instruction, which they then take for an address. */
+const TWO_NOPS = 0xeaea;
+
+/** BIT and NOP are used to skip an instruction, which they then take for an address. Any read may skip two NOPs. */
 export function usesValue({ board, instructionAddress }: Cpu): boolean {
-  return !['bit', 'nop'].includes(OPCODES[board.peek(instructionAddress)].mnemonic);
+  const { opcode, operand } = decode((address) => board.peek(address), instructionAddress);
+  return !['bit', 'nop'].includes(opcode.mnemonic) && !(opcode.mode === 'abs' && operand === TWO_NOPS);
 }

@@ -176,8 +176,16 @@ find_free_buffer
         bpl @look
 @done   rts
 
-; In: A = buffer. Out: Z set if a channel has it. Destroys: X.
+; In: A = buffer. Out: Z set if a channel has it, or drive code has reserved it. Destroys: X.
 buffer_is_taken
+        tax
+        lda reserved_buffers
+        eor #$ff
+        and @bits,x
+        php
+        txa
+        plp
+        beq @done
         ldx #CHANNEL_COUNT - 1
 @look   cmp channel_buffer,x
         beq @done
@@ -186,6 +194,7 @@ buffer_is_taken
         dex
         bpl @look
 @done   rts
+@bits   !byte 1, 2, 4, 8, 16
 
 ; Moves the current channel to a free buffer, if there is one. The blocks of a file so take turns in two buffers,
 ; which leaves them where drive code that arrives in a file expects to be found.

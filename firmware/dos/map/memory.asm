@@ -99,6 +99,7 @@ COMMAND_PAGE    = $a4           ; (stock) with a command_fill of 0, it points at
 command_ready   = $0255         ; (stock)
 
 last_job        = $024d         ; (stock)
+reserved_buffers = $024f        ; (stock) a bit for each; only drive code sets them
 posted_jobs     = $025b         ; (stock) the last job of each buffer, for retries
 retries_left    = $0299
 bumps_left      = $029a

@@ -14,6 +14,14 @@ seek_character
         tya
         rts
 
+; Carries out the command, or opens the name, that drive code has put in the command buffer.
+; In: command_fill, secondary_byte. Destroys: anything. Fails on an error.
+run_own_command
+        lda secondary_byte
+        and #$0f
+        sta secondary
+        jmp run_command
+
 ; Out: FIRST_NAME_DRIVE. Destroys: A.
 note_first_drive
         lda drive

@@ -127,6 +127,15 @@ export const KERNAL_CASES: Recording<Roms> = {
       `${call(0xe8cb, [30])}:${peeks(646)}:poke 204,0:sys 58686:${peeks(204, 214, 646)}`,
       `poke 53265,11:sys 64659:print peek(53265) and 127`,
     ]),
+    'RS-232 with nothing connected': program([
+      'a=1:open 5,2,0,chr$(8):print a;peek(56):get#5,a$:print len(a$);st;st:print#5,"x";:close 5:print peek(56)',
+    ]),
+    'the registers and flags that routines leave': program([
+      `def fn f(x)=peek(783) and 3:open 2,8,2,"text":${call(0xffc6, [0, 2, 7], 'axy')}:print fn f(0)`,
+      `${call(0xffcc, [1, 1, 7], 'axy')}:print fn f(0):sys 65484:print fn f(0)`,
+      `${call(0xffc3, [2, 1, 7], 'ay')}:print fn f(0)`,
+      `${call(0xff84, [1, 1, 7], 'xy')}:${call(0xe566, [], 'axy')}`,
+    ]),
     'BRK restarts BASIC': program(['poke 53280,1:print "a":sys 49152:print "b"'], { code: 'brk' }),
     'an interrupt handler': program(['sys 49152:wait 251,4:sys 65418:print peek(251)>3'], {
       code: 'sei : lda #0 : sta 251 : lda #<h : sta $314 : lda #>h : sta $315 : cli : rts\nh inc 251 : jmp $ea31',

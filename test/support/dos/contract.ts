@@ -159,6 +159,11 @@ export const CONTRACT: Record<string, Case> = {
     memory: { 0x600: [17] },
     reads: '',
   },
+  '$C146 opens a file, and $DAC0 closes it': {
+    code: 'lda $024f / ora #4 / sta $024f / lda #0 / sta $83 / ldx #3 / stx $a3\n- lda t - 1,x / sta $01ff,x / dex / bne - / lda #$f0 / sta $84 / jsr $c146 / lda $18 / sta $0600 / lda #0 / sta $83 / jmp $dac0\nt !text "ONE"',
+    memory: { 0x600: [17] },
+    status: '00, OK,00,00',
+  },
   '$DB23 closes a file': {
     open: [1, 'NEW'],
     code: 'lda #1 / sta $82 / sta $83 / jmp $db23',
