@@ -98,6 +98,7 @@ bus_failed
         jsr add_status
         jsr end_attention
 bus_done
+        bit CIA1_INTERRUPTS     ; GEOS counts on any interrupt that is pending being dropped here
         cli
         clc
         rts
@@ -199,8 +200,11 @@ bus_in
         bit status
         bvc @done
         jsr let_go
-@done   lda received_byte
-        jmp bus_done
+@done   bit CIA1_INTERRUPTS
+        lda received_byte
+        cli
+        clc
+        rts
 
 ; Releases DATA and waits about 450 microseconds for the talker to pull CLK. Out: V clear if it did.
 listen_for_clock

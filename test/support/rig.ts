@@ -15,7 +15,7 @@ export function runRig(options: RigOptions, seconds: number, prepare?: (rig: Rig
     fault?: string;
   };
   rig.signals.ended.listen(({ ending }) => ((result.ending = ending), rig.halt()));
-  rig.signals.fault.listen(({ text }) => ((result.fault = text), rig.halt()));
+  rig.signals.fault.listen(({ kind, text }) => kind !== 'notice' && ((result.fault = text), rig.halt()));
   rig.autostart?.signals.printed.listen((text) => (result.printed += text));
   rig.drive.mechanism.signals.sector.listen(({ track, sector }) => result.sectors.push(`${track}/${sector}`));
   prepare?.(rig);

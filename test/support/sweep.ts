@@ -35,6 +35,14 @@ function filesOf(image: Uint8Array) {
   );
 }
 
+/** The disk has a program that `LOAD"*"` finds. A converted GEOS file has that type too, and is none. */
+export function hasProgram(image: Uint8Array) {
+  const disk = Disk.open(image);
+  const entry = disk.entries.find(({ type }) => type === 'PRG');
+  const data = Buffer.from(entry ? readFile(disk, entry.slot).data : []);
+  return data.length > 2 && !data.subarray(0, 64).includes('formatted GEOS file');
+}
+
 function commandsFor(image: Uint8Array) {
   const disk = Disk.open(image);
   const slot = firstProgram(disk);
@@ -46,10 +54,10 @@ function commandsFor(image: Uint8Array) {
 
 export function boot(
   image: Uint8Array,
-  roms?: { rom?: Uint8Array; c64Roms?: C64Roms },
+  roms?: { rom?: Uint8Array; c64Roms?: C64Roms; rpm?: number },
   look?: (rig: Rig) => void,
 ): Outcome {
-  const rig = new Rig({ image, rom: roms?.rom, c64: { commands: commandsFor(image), roms: roms?.c64Roms } });
+  const rig = new Rig({ image, rom: roms?.rom, rpm: roms?.rpm, c64: { commands: commandsFor(image), roms: roms?.c64Roms } });
   const [autostart, c64] = [rig.autostart!, rig.c64!];
   const [sectors, messages, keys, pages] = [new Set<string>(), [] as string[], [...KEYS], [] as number[]];
   let [printed, activeAt] = ['', 0];

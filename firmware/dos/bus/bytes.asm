@@ -2,9 +2,10 @@
 
 EOI_POLLS       = 15            ; of 17 cycles: a talker that hesitates this long is announcing its last byte
 EOI_ANSWER      = 14            ; pauses are in units of 5 cycles
-BIT_SETUP       = 8
+BIT_SETUP       = 7
 BIT_VALID       = 10            ; a C64 can lose 43 cycles to its video chip, and needs 60 in all
-BYTE_LEAD       = 8
+BYTE_LEAD       = 3
+BYTE_GAP        = 13            ; a listener that lets go of DATA after a byte has done so by then
 
 ; Reads the bus into A, or leaves through atn_changed.
 !macro poll_bus .changed {
@@ -29,7 +30,7 @@ receive_byte
         and #CLOCK_IN
         bne @busy
         sei
-        jsr release_data
+        jsr release_data_line
 @others +poll_bus atn_changed
         lsr
         bcs @others
@@ -40,10 +41,10 @@ receive_byte
         dex
         bne @start
         inc last_byte
-        jsr pull_data
+        jsr pull_data_line
         ldx #EOI_ANSWER
         jsr pause
-        jsr release_data
+        jsr release_data_line
 @late   +poll_bus atn_changed
         and #CLOCK_IN
         beq @late
@@ -60,7 +61,7 @@ receive_byte
         beq @valid
         dex
         bne @bit
-        jsr pull_data
+        jsr pull_data_line
         lda bus_byte
         rts
 
@@ -77,8 +78,11 @@ send_byte
         eor #$ff                ; a 0 pulls DATA
         sta bus_byte
         sei
-        lda #0
-        sta BUS
+        lda BUS
+        ldx #0
+        stx BUS
+        lsr                     ; a listener that is not holding DATA may be busy: it is waited for as for EOI
+        bcc @notice
         jsr await_data_high
         lda last_byte
         beq @start
@@ -114,7 +118,8 @@ send_byte
 @answer lda BUS                 ; ATN pulls DATA too, so this cannot outlast it
         lsr
         bcc @answer
-        rts
+        ldx #BYTE_GAP
+        jmp pause
 
 ; Destroys: A.
 await_data_high
@@ -124,17 +129,3 @@ await_data_high
         bcs await_data_high
         rts
 @atn    jmp attention
-
-; Destroys: A.
-pull_data
-        lda BUS
-        ora #DATA_OUT
-        sta BUS
-        rts
-
-; Destroys: A.
-release_data
-        lda BUS
-        and #<!DATA_OUT
-        sta BUS
-        rts

@@ -1,4 +1,4 @@
-; Routines that only drive code calls: the head, the bus lines, and the steps of a formatter that runs as a job.
+; Routines that drive code calls: the head, the bus lines, and the steps of a formatter that runs as a job.
 
 FORMAT_TRACK    = $51           ; the track in hand, or NONE
 FORMAT_TRIES    = $0620

@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Debugger, detokenize, Disk, hostNames, isBasicProgram, readFile, tokenize } from '../../../core';
 import { readProgram } from '../../../core/basic/program';
+import { loadC64Roms } from '../../../platform/roms';
 import { project } from '../../support/dap';
 import { entryOn } from '../../support/disk/samples';
 import { publicImages } from '../../support/disk/tools';
@@ -13,7 +14,7 @@ import { describeWith } from '../../support/outside';
 const DEMO_PROGRAMS: Record<string, [answers: string[], printed: RegExp]> = {
   dir: [['d', 's', 'q'], /1541TEST\/DEMO[^]*RANDOM FILE[^]*BLOCKS FREE[^]*00, OK/],
   'view bam': [['n\n'], /1541TEST\/DEMO +ZX +557 BLOCKS FREE/],
-  'display t&s': [['s', '18,0\n', 'n', 'n', '0,0\n'], /TRACK 18 +SECTOR 0[^]*00 +:12 01 41 00[^]*END/],
+  'display t&s': [['s', '18,0\n', 'n', 'n', '0,0\n'], /TRACK 18 +SECTOR 0[^]*00 :12 01 41 00 :.*\n04 :15[^]*END/],
   'sequential file': [['one,1\n', 'two,22\n', 'end,0\n'], /READ SEQ TEST FILE[^]*ONE[^]*1[^]*TWO[^]*22/],
   'random file': [
     ['s', ...['y', 1, 7, 'ada', 'london', 123, 456, 'first', 0, 3, 7].map((answer) => `${answer}\n`)],
@@ -75,10 +76,34 @@ describeWith('BASIC on public disks', ['HALFTRACK_SHARED', 'HALFTRACK_IMAGES'], 
     });
   });
 
+  const DEMO = () => readFileSync(join(folder, 'CTalkobt__1541-demo.d64'));
+  const demo = (name: string, more = {}) =>
+    new Debugger({ image: DEMO(), diskFile: entryOn(Disk.open(DEMO()), name).slot, ...more });
+
+  it("takes @, / and > at READY. with the Test/Demo disk's wedge", () => {
+    const machine = demo('c-64 wedge', { prompt: true });
+    for (const line of ['', '@x\n', '@\n', '/dir\n', 'list 10\n', '>$0:v*\n', '@\n']) {
+      machine.type(line);
+      machine.run(line ? 5000 : 12_000);
+    }
+    assert.match(machine.output, /31,SYNTAX ERROR[^]*10 OPEN1,8,0,"\$0"[^]*"VIEW BAM"[^]*558 BLOCKS FREE[^]*00, OK/);
+  });
+
+  describeWith('beside the genuine ROMs', ['HALFTRACK_C64_ROMS'], (roms) => {
+    it("prints PRINTER TEST's page", () => {
+      const [ours, genuine] = [undefined, loadC64Roms(roms)].map((c64Roms) => {
+        const machine = demo('printer test', { printer: true, c64Roms });
+        assert.equal(machine.run(200_000).exitCode, 0);
+        return machine.paper();
+      });
+      assert.ok(ours.length > 5000);
+      assert.equal(ours, genuine);
+    });
+  });
+
   for (const [name, [answers, printed]] of Object.entries(DEMO_PROGRAMS)) {
     it(`runs ${name.toUpperCase()} of the Test/Demo disk`, () => {
-      const image = readFileSync(join(folder, 'CTalkobt__1541-demo.d64'));
-      const machine = new Debugger({ image, diskFile: entryOn(Disk.open(image), name).slot });
+      const machine = demo(name);
       // Some of them take any key for a pause, so each is typed only when the program has been quiet for a while.
       for (const answer of answers) {
         for (let before = -1; before < machine.output.length; machine.run(8000)) before = machine.output.length;

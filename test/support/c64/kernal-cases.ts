@@ -136,6 +136,13 @@ export const KERNAL_CASES: Recording<Roms> = {
       `${call(0xffc3, [2, 1, 7], 'ay')}:print fn f(0)`,
       `${call(0xff84, [1, 1, 7], 'xy')}:${call(0xe566, [], 'axy')}`,
     ]),
+    'reading with ST left at the end of a file': program([
+      `${call(0xffb4, [8])}:${call(0xff96, [111])}:poke 144,64:for i=1 to 5:sys 65445:print chr$(peek(780));:next:sys 65451`,
+    ]),
+    'the bus drops an interrupt that is pending': program(['sys 49152:print peek(251)'], {
+      code: `sei\n- lda $dc05 : bne -\n- lda $dc05 : beq - : lda #1 : sta $dc0d : lda #0 : sta $dc0e : sta 251 : ldx #<h : stx $314 : ldx #>h : stx $315
+        lda #8 : jsr $ffb1 : jsr $ffae : sei : jsr $ff8a : jsr $ff84 : cli : rts\nh inc 251 : jmp $ea7e`,
+    }),
     'BRK restarts BASIC': program(['poke 53280,1:print "a":sys 49152:print "b"'], { code: 'brk' }),
     'an interrupt handler': program(['sys 49152:wait 251,4:sys 65418:print peek(251)>3'], {
       code: 'sei : lda #0 : sta 251 : lda #<h : sta $314 : lda #>h : sta $315 : cli : rts\nh inc 251 : jmp $ea31',
