@@ -142,6 +142,15 @@ save
 
         +public $f5ed
 default_save
+        jmp save_to_device
+
+; A program can start itself by loading over the low byte of the STOP vector alone, which then leads to a BRK.
+        +public $f616
+        brk
+
+        * = $f750
+; The rest of `default_save`.
+save_to_device
         jsr check_transfer
         bcs @failed
         lda #CHANNEL_DATA + 1
@@ -159,13 +168,14 @@ default_save
         jsr compare_save
         bcs @end
         jsr STOP
-        beq break_transfer
+        beq @break
         ldy #0
         lda (save_pointer),y
         jsr advance_save
         jmp @send
 @end    jsr unlisten
         jmp close_on_bus
+@break  jmp break_transfer
 @failed rts
 
         +public $f633

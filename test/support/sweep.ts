@@ -12,6 +12,8 @@ const QUIET = 4;
 const KEYS: KeyName[] = ['SPACE', 'RETURN', 'JOY2 FIRE', '1', 'SPACE'];
 /** A first file of more blocks than this is put into memory, since a plain LOAD of it would take most of the time. */
 const LONGEST_LOAD = 12;
+/** The genuine DOS reads a file's next block before it is asked for. */
+const READ_AHEAD = 1;
 const SAMPLES_A_SECOND = 20;
 
 export interface Outcome {
@@ -103,7 +105,7 @@ export function difference(ours: Outcome, genuine: Outcome) {
   if (!cut && ours.end !== genuine.end) return `ends ${ours.end}, not ${genuine.end}`;
   const [fewer, more] = [ours.sectors, genuine.sectors].sort((a, b) => a.length - b.length);
   const strange = fewer.filter((place) => !more.includes(place)).length;
-  if (cut ? strange > fewer.length / 10 || fewer.length < more.length * 0.7 : strange > 0 || fewer.length < more.length)
+  if (cut ? strange > fewer.length / 10 || fewer.length < more.length * 0.7 : strange > 0 || fewer.length < more.length - READ_AHEAD)
     return `reads ${ours.sectors.length} sectors, not ${genuine.sectors.length}, with ${strange} apart`;
   if (cut) return undefined;
   if (ours.written.join() !== genuine.written.join()) return 'writes other files';
