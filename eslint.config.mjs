@@ -3,7 +3,7 @@ import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
 /** The folders of core/, lowest first. Each imports only those before it. */
-const CORE = ['petscii', 'disk', 'basic', 'asm', 'machine', 'workbench'];
+const CORE = ['petscii', 'disk', 'basic', 'contents', 'asm', 'machine', 'workbench'];
 const FRONT_ENDS = ['extension', 'webview', 'language-server', 'debug-adapter', 'cli'];
 
 const folders = (names, message) => ({ regex: `^(\\.\\./)+(${names.join('|')})(/|$)`, message });

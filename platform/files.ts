@@ -3,7 +3,7 @@ import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { concatBytes, sameBytes } from '../core/bytes';
-import { formatOfName } from '../core/disk/image/medium';
+import { isImageName, refuseContainerName } from '../core/disk/image/medium';
 import { HalftrackError, messageOf, type FailureKind } from '../core/errors';
 import { writerOf } from './holders';
 
@@ -143,7 +143,7 @@ function overwrite(target: string, data: Uint8Array | string, spare: string): vo
 /** Gives the name of the program that has the file open, if one has. */
 function replace(target: string, data: Uint8Array | string, old?: fs.Stats, expected?: Uint8Array): string | undefined {
   const temporary = join(dirname(target), `.halftrack-${randomBytes(6).toString('hex')}.tmp`);
-  const isImage = old !== undefined && formatOfName(target).format !== undefined;
+  const isImage = old !== undefined && isImageName(target);
   // Windows says that permission is denied when a file is merely open.
   const locks = process.platform === 'win32' ? ['EBUSY', 'EPERM', 'EACCES'] : ['EBUSY'];
   const check = (): void => {
@@ -195,6 +195,8 @@ export interface Saved {
  * it. Such a file is written in place.
  */
 export function saveFile(path: string, data: Uint8Array | string, options: SaveOptions = {}): Saved {
+  // A disk that came out of a container is a plain image by now, which must not take the container's place.
+  if (options.expected && !/\.prg$/i.test(path)) refuseContainerName(path);
   const holder = explained(`save ${path}`, 'refused', () => {
     const found = (options.replaceLink ? fs.lstatSync : fs.statSync)(path, { throwIfNoEntry: false });
     const old = found?.isSymbolicLink() ? undefined : found;

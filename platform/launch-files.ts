@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import type { SourceFiles } from '../core/asm/sources';
 import { HalftrackError } from '../core/errors';
 import { hostFiles } from './assemble';
-import { readFileCapped } from './files';
+import { readImageFile } from './images';
 
 /** A drive letter is no scheme. */
 export const isUri = (name: string): boolean => /^[a-z][a-z\d+.-]+:\//i.test(name);
@@ -44,7 +44,7 @@ export class LaunchFiles {
   read(name: string): Uint8Array {
     const sent = this.sent.get(this.locate(name));
     if (!sent && isUri(name)) throw new HalftrackError(`Cannot read ${name}: it is not a file on this computer.`);
-    return sent ?? readFileCapped(this.locate(name));
+    return sent ?? readImageFile(this.locate(name));
   }
 
   readonly sources: SourceFiles = (path) => this.sent.get(path) ?? hostFiles(path);

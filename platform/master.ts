@@ -1,8 +1,8 @@
 // Mastering from files: where a manifest's sources are found, tokenised and assembled.
 import { basename, dirname, extname, isAbsolute, join } from 'node:path';
-
 import { assemble } from '../core/asm/assemble';
 import { AssemblyError } from '../core/asm/diagnostic';
+import { filesIn, unpackForAdding } from '../core/disk/containers/open';
 import type { Disk } from '../core/disk/disk';
 import { importFiles, isHostText, plainFile, textFile } from '../core/disk/files/import';
 import type { DiskFile } from '../core/disk/files/read';
@@ -15,7 +15,7 @@ import { decodeText } from '../core/text';
 import { assembleOrThrow, hostFiles, isAssemblySource } from './assemble';
 import { isBasicSource, readBasic } from './basic';
 import { makeFolder, readFileCapped, type Saved } from './files';
-import { saveNewImage } from './images';
+import { intoZip, openSource, saveNewImage, siblingsOf } from './images';
 
 export const isSource = (path: string): boolean => isAssemblySource(path) || isBasicSource(path);
 
@@ -34,6 +34,8 @@ export interface HostFileOptions {
   readonly compile?: boolean;
   /** Store text as a SEQ file in PETSCII. */
   readonly text?: boolean;
+  /** Take the files out of a Lynx, ARK, Zipcode set, X64, NIB, P64 or zip file. A manifest stores those as they are. */
+  readonly unpack?: boolean;
   /** The file's contents, if they have been read already. */
   readonly bytes?: Uint8Array;
 }
@@ -42,9 +44,13 @@ export interface HostFileOptions {
 export function readHostFiles(path: string, options: HostFileOptions = {}): DiskFile[] {
   const program = options.compile ? compile(path, options.bytes) : undefined;
   if (program) return [plainFile(`${basename(path, extname(path))}.prg`, program)];
+  if (options.unpack && !options.bytes && intoZip(path)) return [...filesIn(openSource(path))];
   const [name, bytes] = [basename(path), options.bytes ?? readFileCapped(path)];
-  return within(path, () =>
-    options.text && isHostText(name, bytes) ? [textFile(name, bytes)] : importFiles(name, bytes),
+  return within(
+    path,
+    () =>
+      (options.unpack ? unpackForAdding(name, bytes, siblingsOf(path)) : undefined) ??
+      (options.text && isHostText(name, bytes) ? [textFile(name, bytes)] : importFiles(name, bytes)),
   );
 }
 
@@ -73,15 +79,18 @@ export function buildManifest(manifestPath: string, output?: string): Built {
     throw new HalftrackError(
       `${manifestPath}: the format is ${manifest.format}, but the output is named ${basename(path)}.`,
     );
+  const warnings: string[] = [];
   const disk = within(manifestPath, () =>
     masterDisk(
       { ...manifest, format: named ?? manifest.format },
       {
         files: (source) => readHostFiles(locate(source), { compile: true }),
         bytes: (source) => compile(locate(source))?.subarray(2) ?? readFileCapped(locate(source)),
+        warn: (message) => warnings.push(message),
       },
     ),
   );
   makeFolder(dirname(path));
-  return { path, disk, ...saveNewImage(path, disk.bytes) };
+  const warning = [...warnings, saveNewImage(path, disk.bytes).warning ?? []].flat().join(' ');
+  return { path, disk, ...(warning && { warning }) };
 }

@@ -38,6 +38,30 @@ async function disk(window: VSCodeWindow): Promise<void> {
   await window.page.locator('.view-line', { hasText: 'm-w' }).first().waitFor();
   await window.command('Preview Listing as on a C64');
   await shoot(window, 'listing');
+  await shootForWalkthrough(window, 'listing');
+  await window.command('View: Close All Editors');
+}
+
+/** The walkthrough's pictures are of a smaller window, without its side bar. */
+async function shootForWalkthrough(window: VSCodeWindow, name: string): Promise<void> {
+  const { page } = window;
+  const size = page.viewportSize() ?? { width: 1440, height: 900 };
+  await window.command('View: Toggle Primary Side Bar Visibility');
+  await page.setViewportSize({ width: 1100, height: 720 });
+  await page.waitForTimeout(1500);
+  await page.locator('.part.editor').screenshot({ path: inRoot('media', 'walkthrough', `${name}.png`) });
+  await page.setViewportSize(size);
+  await window.command('View: Toggle Primary Side Bar Visibility');
+}
+
+async function contents(window: VSCodeWindow): Promise<void> {
+  await window.command('Open a Sample Disk');
+  await window.webview().getByRole('option', { name: 'sunset' }).click();
+  await shootForWalkthrough(window, 'disk');
+  await window.webview().getByRole('button', { name: 'Draw Directory Art' }).click();
+  await window.page.keyboard.press('ArrowUp');
+  await window.page.keyboard.press('ArrowDown');
+  await shoot(window, 'contents');
   await window.command('View: Close All Editors');
 }
 
@@ -59,6 +83,7 @@ async function lateEdge(window: VSCodeWindow): Promise<void> {
   await late.click();
   await standsAt(window, /sta DRIVE_BUS.*; 48/);
   await shoot(window, 'late-edge');
+  await shootForWalkthrough(window, 'loader');
   await stopDebugging(window);
 }
 
@@ -69,6 +94,7 @@ script(async () => {
   const window = await VSCodeWindow.open({ copy: inRoot('examples'), settings: SETTINGS });
   try {
     await disk(window);
+    await contents(window);
     await lateEdge(window);
   } finally {
     await window.close();

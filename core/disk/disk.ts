@@ -10,8 +10,8 @@ import { findParts, type FilePart } from './dos/parts';
 import type { Surface } from './gcr/track';
 import { blockText, SECTOR_SIZE, type Block, type Geometry } from './geometry';
 import { gzip } from './image/gzip';
-import type { ImageFormat, Medium } from './image/medium';
-import { readMedium, unwrap } from './image/open';
+import type { Container, ImageFormat, Medium } from './image/medium';
+import { decodeContainer, readMedium, unwrap, type Decoded } from './image/open';
 import { hasText } from './image/signatures';
 import type { Edit, SectorPatch, Sectors } from './patch';
 
@@ -20,6 +20,7 @@ interface Origin {
   readonly file: Uint8Array;
   readonly gzipped: boolean;
   readonly medium: Medium;
+  readonly container?: Container;
   readonly warnings: readonly string[];
 }
 
@@ -30,6 +31,8 @@ interface Origin {
 export class Disk {
   readonly format: ImageFormat;
   readonly gzipped: boolean;
+  /** What it was read out of, if that cannot be written. `bytes` are then those of a plain image in `format`. */
+  readonly container?: Container;
   readonly geometry: Geometry;
   readonly layout: Layout;
   /** What is odd about the file as a whole, such as its size. */
@@ -55,17 +58,28 @@ export class Disk {
     sectors: Sectors,
   ) {
     ({ format: this.format, geometry: this.geometry } = origin.medium);
-    ({ gzipped: this.gzipped, warnings: this.warnings } = origin);
+    ({ gzipped: this.gzipped, warnings: this.warnings, container: this.container } = origin);
     ({ data: this.data, errors: this.errors } = sectors);
     this.layout = LAYOUTS[this.geometry.model];
   }
 
-  /** Opens a D64, G64, D71 or D81, gzipped or not. `fileName` helps only with a truncated image. */
+  /**
+   * Opens a D64, G64, D71, D81, X64, NIB or P64, gzipped or not, or a zip file that holds one. `fileName` helps only
+   * with a truncated image.
+   */
   static open(bytes: Uint8Array, fileName = ''): Disk {
     const file = new Uint8Array(bytes);
     const { bytes: image, gzipped, warnings } = unwrap(file);
+    const decoded = decodeContainer(image);
+    if (decoded) return Disk.outOf({ ...decoded, warnings: [...warnings, ...decoded.warnings] });
     const medium = readMedium(image, fileName);
     return new Disk({ file, gzipped, medium, warnings: [...warnings, ...medium.warnings] }, medium);
+  }
+
+  /** A plain image that was taken out of a container. */
+  static outOf({ bytes: file, container, warnings }: Decoded): Disk {
+    const medium = readMedium(file, '');
+    return new Disk({ file, gzipped: false, medium, container, warnings: [...warnings, ...medium.warnings] }, medium);
   }
 
   /** The file to save: the one that was opened, byte for byte, apart from the sectors that differ. */
@@ -73,12 +87,13 @@ export class Disk {
     const { file, medium } = this.origin;
     if (!this.views.bytes) {
       const unchanged = sameBytes(this.data, medium.data) && sameBytes(this.errors, medium.errors);
-      this.views.bytes = unchanged ? file : this.gzipped ? gzip(this.image) : this.image;
+      const encoded = (): Uint8Array => medium.wrap?.(this.image) ?? this.image;
+      this.views.bytes = unchanged ? file : this.gzipped ? gzip(encoded()) : encoded();
     }
     return this.views.bytes;
   }
 
-  /** `bytes` without any gzip wrapping. */
+  /** `bytes` without any gzip wrapping or X64 header. */
   get image(): Uint8Array {
     return this.origin.medium.encode(this);
   }

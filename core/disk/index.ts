@@ -1,6 +1,6 @@
 export { blankDisk, type BlankOptions } from './blank';
 export { checkDisk, repairDisk, type Repair } from './check/check';
-export { findDeleted, type DeletedFile, type Grade } from './check/deleted';
+export { findDeleted, readDeleted, type DeletedFile, type Grade } from './check/deleted';
 export type { Finding, FindingCode, Fix, Severity } from './check/finding';
 export { undelete, undeleteFiles, type Undeletion } from './check/undelete';
 export { convertDisk, type Conversion } from './convert';
@@ -20,8 +20,8 @@ export { findFiles } from './files/match';
 export { readFile, readFiles, type DiskFile } from './files/read';
 export { readRecords, type RelativeRecord } from './files/relative';
 export type { Block } from './geometry';
-export type { ImageFormat } from './image/medium';
-export { diffDisks, type DiskDifference } from './inspect/diff';
+export type { Container, ImageFormat } from './image/medium';
+export { diffDisks, summarizeFiles, type DiskDifference, type FileSummary } from './inspect/diff';
 export { sectorFields, type SectorField } from './inspect/fields';
 export { searchDisk, type SearchHit, type SearchQuery } from './inspect/search';
 export { diskAsText } from './inspect/text-form';
@@ -29,3 +29,7 @@ export { segmentBytes, trackSegments, type TrackSegment } from './inspect/track'
 export type { Surface, Track } from './gcr/track';
 export { parseManifest, type Manifest } from './master/manifest';
 export { masterDisk, type Sources } from './master/master';
+export type { Project } from './master/unpack';
+export { insertArtLines, readArt, type Art, type ArtLine } from './art';
+export { asDisk, openContainer, zipMembers, type Archive, type Member, type Siblings } from './containers/open';
+export { mergeDisks, type Disagreement, type Merged } from './merge';

@@ -34,9 +34,12 @@ export function screenCodeToUnicode(code: number, charset: Charset = 'upper'): s
 
 /** One printable character for each byte, `·` for a control code. For display: it does not map back. */
 export function petsciiToUnicode(bytes: ArrayLike<number>, charset: Charset = 'upper'): string {
-  return Array.from(bytes, (byte) => (isControlCode(byte) ? '·' : screenCodeToUnicode(screenCode(byte), charset)))
-    .join('')
-    .replaceAll('\u00a0', ' ');
+  let text = '';
+  for (let i = 0; i < bytes.length; i++) {
+    const symbol = isControlCode(bytes[i]) ? '·' : screenCodeToUnicode(screenCode(bytes[i]), charset);
+    text += symbol === '\u00a0' ? ' ' : symbol;
+  }
+  return text;
 }
 
 const typeable = [0x5c, 0x5e, 0x5f, ...Array.from({ length: 0x40 }, (_, i) => 0xa0 + i), ...PREFERRED];
@@ -45,4 +48,9 @@ const BYTE_OF_SYMBOL = new Map(typeable.map((byte) => [screenCodeToUnicode(scree
 /** The byte that shows as this character outside ASCII, in the upper-case set. */
 export function byteOfSymbol(symbol: string): number | undefined {
   return BYTE_OF_SYMBOL.get(symbol);
+}
+
+/** The byte that prints as a screen code, leaving out its reverse bit. */
+export function petsciiOfScreenCode(code: number): number {
+  return [0x40, 0x20, 0xc0, 0xa0][(code & 0x7f) >> 5] | (code & 0x1f);
 }

@@ -3,7 +3,7 @@ import { dirname, resolve } from 'node:path';
 import * as vscode from 'vscode';
 import { HalftrackError } from '../../core/errors';
 import { RAM_SIZE } from '../../core/machine/drive/drive';
-import { formatOfName } from '../../core/disk/image/medium';
+import { isDiskName } from '../../core/disk/image/medium';
 import { assembleFile } from '../../platform/assemble';
 import { isBasicSource } from '../../platform/basic';
 import { drivesOf, type LaunchKeys } from '../../platform/launch';
@@ -44,7 +44,7 @@ async function keysFor(uri: vscode.Uri): Promise<LaunchKeys> {
     if (disk.geometry.model !== '1541') return { host: nameOf(isListing ? uri : bytesUri({ host, name })) };
     return { disk: nameOf(host), ...(isListing ? { host: nameOf(uri) } : { diskFile: slotIn(disk, host, name) }) };
   }
-  if (formatOfName(baseName(host)).format) return { disk: nameOf(host) };
+  if (isDiskName(baseName(host))) return { disk: nameOf(host) };
   const beside = sibling(host, DISK_BESIDE_SOURCE);
   const keys = isListing ? { host: nameOf(uri) } : await keysForHostFile(host);
   return (await hostFileExists(beside)) ? { ...keys, disk: nameOf(beside) } : keys;

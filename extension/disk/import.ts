@@ -7,5 +7,5 @@ import { baseName } from './locations';
 export async function diskFilesFor(origin: vscode.Uri | string, bytes: Uint8Array): Promise<DiskFile[]> {
   const path = typeof origin === 'string' ? origin : origin.scheme === 'file' ? origin.fsPath : baseName(origin);
   const { readHostFiles } = await import('../../platform/master');
-  return readHostFiles(path, { compile: true, text: true, bytes });
+  return readHostFiles(path, { compile: true, text: true, unpack: true, bytes });
 }

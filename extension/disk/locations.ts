@@ -4,6 +4,7 @@
 //   halftrack://3/home/me/game.d64/intro.prg         a file's bytes
 //   halftrack-text://3/home/me/game.d64/intro.prg.bas    a file as text
 //   halftrack-text://3/home/me/intro.prg.bas             a loose program as text
+//   halftrack-zip://3/home/me/games.zip/side1.d64        an image inside a zip file
 //
 // For an image that is not a local file, the rest of its URI follows the count, in hexadecimal.
 import { posix } from 'node:path';
@@ -12,7 +13,9 @@ import * as vscode from 'vscode';
 export const MOUNT_SCHEME = 'halftrack';
 export const TEXT_SCHEME = 'halftrack-text';
 
-export const IMAGE_EXTENSIONS = ['d64', 'g64', 'd71', 'd81', 'gz'];
+export const ZIP_SCHEME = 'halftrack-zip';
+
+export const IMAGE_EXTENSIONS = ['d64', 'g64', 'd71', 'd81', 'gz', 'x64', 'nib', 'p64', 'zip', 't64', 'lnx', 'ark'];
 
 /** The ways to show a file as text, by the extension that they add to its name. */
 const TEXT_FORMS = ['bas', 'asm', 'txt'] as const;
@@ -26,6 +29,11 @@ export interface Location {
 
 export function baseName(uri: vscode.Uri): string {
   return posix.basename(uri.path);
+}
+
+/** An image's name without its ending, or a Zipcode set's without its number. */
+export function stemOf(image: vscode.Uri): string {
+  return baseName(image).replace(/^\d!|\.\w+(\.gz)?$/gi, '');
 }
 
 /** A URI in the same folder. */
@@ -52,7 +60,7 @@ export function onHost(uri: vscode.Uri): vscode.Uri {
   return vscode.Uri.from({ scheme, authority, query, path: uri.path });
 }
 
-function decode(uri: vscode.Uri): Location {
+export function decode(uri: vscode.Uri): Location {
   const match = AUTHORITY.exec(uri.authority);
   const segments = uri.path.split('/');
   const end = Number(match?.[1]) + 1;
@@ -65,6 +73,15 @@ function decode(uri: vscode.Uri): Location {
 
 export function mountUri(location: Location): vscode.Uri {
   return encode(MOUNT_SCHEME, location);
+}
+
+export function zipUri(location: Location): vscode.Uri {
+  return encode(ZIP_SCHEME, location);
+}
+
+/** A place to offer for something that is made from an image. For one in a zip file, that is beside the zip file. */
+export function beside(image: vscode.Uri, name: string): vscode.Uri {
+  return sibling(image.scheme === ZIP_SCHEME ? decode(image).host : image, name);
 }
 
 const givenOut = new Set<string>();

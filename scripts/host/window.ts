@@ -40,6 +40,10 @@ async function openInBrowser(profile: string, target: string, args: string[]): P
   installInCodeServer(profile, VSIX);
   const [server, browser] = await Promise.all([startCodeServer({ profile, args }), launchBrowser()]);
   const page = await browser.newPage({ permissions: ['clipboard-read', 'clipboard-write'] });
+  // VS Code starts some services, custom editors among them, when the page is idle, and on a busy machine it never is.
+  await page.addInitScript(
+    '{ const idle = requestIdleCallback; requestIdleCallback = (work, how) => idle(work, { timeout: how?.timeout ?? 500 }); }',
+  );
   const kind = target.endsWith('.code-workspace') ? 'workspace' : 'folder';
   await page.goto(`${server.url}/?${kind}=${encodeURIComponent(target)}`, { timeout: TIMEOUT_MS });
   return { page, stop: () => browser.close().finally(server.stop) };

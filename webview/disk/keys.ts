@@ -1,3 +1,6 @@
+import { byteOfCharacter, unshift } from '../../core/petscii/text';
+import type { Charset } from '../../core/petscii/unicode';
+
 /** A key as `Ctrl+Alt+Shift+ArrowUp`. Command counts as Ctrl, and letters are lower case. */
 function chordOf(event: KeyboardEvent): string {
   const modifiers = [
@@ -45,4 +48,21 @@ export function clamp(value: number, min: number, max: number): number {
 /** The value of `data-vscode-context`, which picks the context menu that the manifest declares for a section. */
 export function menuContext(webviewSection: string, isProgram = false): string {
   return JSON.stringify({ webviewSection, isProgram, preventDefaultContextMenuItems: true });
+}
+
+/**
+ * The character that a key types, if it types one. AltGr arrives as Ctrl and Alt together, and a Mac's Option as Alt,
+ * which elsewhere goes with a plain letter or digit to open a menu.
+ */
+export function typedCharacter(event: KeyboardEvent): string | undefined {
+  const { key, ctrlKey, altKey, metaKey } = event;
+  if ([...key].length !== 1 || metaKey) return undefined;
+  if (!ctrlKey && !altKey) return key;
+  return (altKey || event.getModifierState('AltGraph')) && !/[a-z\d ]/i.test(key) ? key : undefined;
+}
+
+/** The upper case set shows unshifted letters as capitals, so there a capital means the same as a small letter. */
+export function byteOfKey(key: string, charset: Charset): number | undefined {
+  const byte = byteOfCharacter(key);
+  return byte !== undefined && charset === 'upper' && /[A-Z]/.test(key) ? unshift(byte) : byte;
 }

@@ -2,15 +2,32 @@
 import { html, render } from 'lit';
 import { Disk } from '../../core/disk/disk';
 import { followSlots } from '../../core/disk/dos/follow';
+import { isArchive } from '../../core/disk/image/medium';
 import { messageOf } from '../../core/errors';
+import { trackPixelSize } from '../shared/glyphs';
 import { acceptDrops } from './drag-and-drop';
 import { dispatch } from './keys';
 import { focusView, layout, narrow, viewKeys } from './layout';
-import type { ToDiskPage } from './messages';
+import type { PageAction, ToDiskPage } from './messages';
 import { showNameDialog } from './name-dialog';
-import { jump, run, select, showView, start, state, travel, update } from './state';
+import {
+  chosenKinds,
+  fileKey,
+  jump,
+  run,
+  select,
+  selectEntries,
+  showView,
+  start,
+  state,
+  travel,
+  update,
+} from './state';
 import './styles/disk.css';
+import { toggleArt } from './views/art';
 import { revealFinding } from './views/check';
+import { exportContents, showAsGraphics } from './views/contents';
+import { exportDirectory, showDeleted, toggleFilter } from './views/directory';
 
 let disk: Disk | undefined;
 let failure = '';
@@ -28,7 +45,8 @@ function draw(): void {
   revealed = marked;
 }
 
-function showImage({ bytes, name, revision }: Extract<ToDiskPage, { type: 'image' }>): void {
+function showImage(image: Extract<ToDiskPage, { type: 'image' }>): void {
+  const { bytes, name, revision, container, warnings, readOnly, kind } = image;
   const [first, before] = [state.revision === 0, disk];
   try {
     disk = Disk.open(bytes, name);
@@ -47,20 +65,46 @@ function showImage({ bytes, name, revision }: Extract<ToDiskPage, { type: 'image
     block: geometry.has(old.block) ? old.block : layout.header,
   };
   const moved = first || kept.join() !== old.slots.join() || selection.block !== old.block;
-  Object.assign(state, { name, revision, finding: undefined, previewing: undefined });
+  Object.assign(state, {
+    name,
+    revision,
+    container,
+    warnings,
+    readOnly,
+    finding: undefined,
+    previewing: undefined,
+    deleted: undefined,
+  });
+  if (first && kind && disk.entries[0]) chosenKinds.set(fileKey(disk.entries[0]), kind);
   if (moved) select(selection);
   else update({});
+  if (first && isArchive(container) && kept.length === 0)
+    selectEntries(
+      disk,
+      disk.entries.slice(0, 1).map(({ slot }) => slot),
+    );
+  if (first && container === 'file') showView('contents');
   if (first && document.hasFocus()) focusView(state.views[0]);
+}
+
+function perform(shown: Disk, action: PageAction): void {
+  if (action === 'drawArt' || action === 'filter') showView('directory');
+  const actions = { drawArt: toggleArt, filter: toggleFilter, exportContents, exportDirectory, showAsGraphics };
+  actions[action](shown);
 }
 
 function receive(message: ToDiskPage): void {
   if (message.type === 'image') showImage(message);
   else if (message.type === 'prompt') showNameDialog(message.prompt);
-  else if (disk) {
-    const { view, finding, selection } = message;
-    if (view) showView(view);
+  else if (disk && message.type === 'perform') perform(disk, message.action);
+  else if (disk && message.type === 'reveal') {
+    const { view, finding, selection, deleted } = message;
+    if (selection?.slots) state.filter = undefined;
     if (selection?.block) jump(disk, { block: selection.block, offset: selection.offset ?? 0 }, selection.length);
-    if (selection?.slots) select({ slots: selection.slots });
+    if (selection?.slots && selection.block) select({ slots: selection.slots });
+    else if (selection?.slots) selectEntries(disk, selection.slots);
+    if (deleted !== undefined) showDeleted(disk, deleted);
+    if (view) showView(view);
     if (finding !== undefined) revealFinding(disk, finding);
     if (view && document.hasFocus()) focusView(view);
   }
@@ -79,5 +123,6 @@ root.addEventListener('keydown', (event) => {
 });
 window.addEventListener('focus', () => document.activeElement === document.body && focusView(state.views[0]));
 narrow.addEventListener('change', draw);
+trackPixelSize();
 acceptDrops(root);
 start(receive, draw);

@@ -1,5 +1,7 @@
 // The page gets the whole image and derives its views from it. It changes nothing itself: edits are the extension's.
+import type { ContentKind } from '../../core/contents/kinds';
 import type { Block } from '../../core/disk/geometry';
+import type { Container } from '../../core/disk/image/medium';
 import { boolean, bytes, integer, listOf, messages, oneOf, optional, record, text, type Checked } from '../protocol';
 
 /** Each is the VS Code command `halftrack.disk.NAME`, and acts on the selection. */
@@ -30,10 +32,21 @@ export const DISK_COMMANDS = [
   'setError',
   'goToSector',
   'find',
+  'changeBlockCount',
+  'importArt',
+  'findCopies',
+  'drawArt',
+  'exportContents',
+  'exportDirectory',
+  'showAsGraphics',
+  'filter',
 ] as const;
 export type DiskCommand = (typeof DISK_COMMANDS)[number];
 
-export const VIEWS = ['directory', 'bam', 'sector', 'track', 'file', 'check'] as const;
+/** The commands that the page carries out. */
+export type PageAction = 'drawArt' | 'exportContents' | 'exportDirectory' | 'showAsGraphics' | 'filter';
+
+export const VIEWS = ['directory', 'bam', 'sector', 'contents', 'track', 'file', 'check'] as const;
 export type View = (typeof VIEWS)[number];
 
 export interface Selection {
@@ -51,11 +64,25 @@ export interface NamePrompt {
   readonly fields: readonly { label: string; value: Uint8Array; maxLength: number; geos?: boolean }[];
   /** The one field takes any number of lines, and each is an answer. */
   readonly multiline?: boolean;
+  /** The names are the disk's, which list without a closing quote of their own. */
+  readonly isHeader?: boolean;
 }
 
 export type ToDiskPage =
-  | { type: 'image'; bytes: Uint8Array; name: string; revision: number }
-  | { type: 'reveal'; selection?: Partial<Selection>; view?: View; finding?: number }
+  /** A plain image, with what it came out of. `kind` is what a loose file's ending says that it is. */
+  | {
+      type: 'image';
+      bytes: Uint8Array;
+      name: string;
+      revision: number;
+      container?: Container;
+      warnings: readonly string[];
+      readOnly: boolean;
+      kind?: ContentKind;
+    }
+  /** `deleted` is an index into the disk's deleted files. */
+  | { type: 'reveal'; selection?: Partial<Selection>; view?: View; finding?: number; deleted?: number }
+  | { type: 'perform'; action: PageAction }
   | { type: 'prompt'; prompt: NamePrompt };
 
 const MAX_SLOTS = 2048;
@@ -85,6 +112,23 @@ export const fromDiskPage = messages({
     uris: listOf(text(8192), MAX_SLOTS),
     position: optional(slot),
   },
+  /** On the line at `position`. `value` is the byte to draw, the count to list, or the position to move to. */
+  art: {
+    action: oneOf('draw', 'insert', 'remove', 'move', 'count'),
+    position: slot,
+    column: optional(integer(0, 15)),
+    value: optional(integer(0, 0xffff)),
+    continues: optional(boolean),
+  },
+  /** What is shown, to be saved. With no `name` it is called after the image. */
+  export: {
+    name: optional(bytes(16)),
+    png: optional(bytes(MAX_FILE_BYTES)),
+    text: optional(bytes(MAX_FILE_BYTES)),
+    prefersText: boolean,
+  },
+  undelete: { revision: count, index: count },
+  convert: {},
   /** Applies the fix of a finding in that revision of the image; with no finding, every safe fix. */
   fix: { revision: count, finding: optional(count) },
 });

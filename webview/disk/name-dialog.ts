@@ -1,30 +1,18 @@
 // Asks for PETSCII names: a text field in petcat's conventions, a picture of the result, and a picker of every code.
 import { html, nothing, render, type TemplateResult } from 'lit';
-import { hexByte } from '../../core/bytes';
+import { listedName, untilZero } from '../../core/disk/dos/listing';
 import { asciiAsPetscii, nameText, parseName } from '../../core/disk/dos/names';
 import { messageOf } from '../../core/errors';
-import { byteToText, hexEscape, isShiftedLetter } from '../../core/petscii/text';
-import { byteOfSymbol, petsciiToUnicode, screenCode } from '../../core/petscii/unicode';
+import { screenCode } from '../../core/petscii/unicode';
 import { button } from '../shared/controls';
 import { glyphLine } from '../shared/glyphs';
-import { clamp, cursorKeys, dispatch } from './keys';
+import { dispatch } from './keys';
 import { focusView } from './layout';
 import type { NamePrompt } from './messages';
+import { picker, PICKS, spelling } from './picker';
 import { post, state } from './state';
 
 type Field = HTMLInputElement | HTMLTextAreaElement;
-
-const COLUMNS = 16;
-const range = (from: number, to: number): number[] => Array.from({ length: to - from }, (_, i) => from + i);
-/** Text, then graphics, then the control codes. The codes left out only repeat these. */
-const PICKS = [...range(0x20, 0x60), ...range(0xa0, 0xe0), ...range(0x00, 0x20), ...range(0x80, 0xa0)];
-
-/** The shortest text that means this byte whatever stands around it. */
-function spelling(byte: number): string {
-  const symbol = petsciiToUnicode([byte]);
-  if (byteOfSymbol(symbol) === byte) return symbol;
-  return isShiftedLetter(byte) ? hexEscape(byte) : byteToText(byte);
-}
 
 /** Art that was drawn and not inserted. It is offered again, so that Escape loses nothing. */
 let drawing = '';
@@ -33,7 +21,7 @@ class NameDialog {
   private readonly dialog = document.body.appendChild(document.createElement('dialog'));
   private readonly texts: string[];
   private focused = 0;
-  private pick = 0;
+  private pick = PICKS[0];
   private answer?: Uint8Array[];
 
   constructor(private readonly prompt: NamePrompt) {
@@ -82,7 +70,7 @@ class NameDialog {
 
   private insert(pick: number): void {
     const input = this.input(this.focused);
-    input.setRangeText(spelling(PICKS[pick]), input.selectionStart ?? 0, input.selectionEnd ?? 0, 'end');
+    input.setRangeText(spelling(pick), input.selectionStart ?? 0, input.selectionEnd ?? 0, 'end');
     [this.texts[this.focused], this.pick] = [input.value, pick];
     this.draw();
   }
@@ -96,11 +84,13 @@ class NameDialog {
     };
     const onKey = (event: KeyboardEvent): boolean =>
       dispatch(event, { [this.prompt.multiline ? 'Ctrl+Enter' : 'Enter']: () => this.submit() });
+    // A file's name is shown as it will be listed, between its quotes.
+    const listed = (name: Uint8Array): number[] =>
+      this.prompt.isHeader
+        ? Array.from({ length: maxLength }, (_, i) => name[i] ?? 0x20)
+        : [0x22, ...untilZero(listedName(name))];
     const picture = (name: Uint8Array): TemplateResult =>
-      glyphLine(
-        Array.from({ length: maxLength }, (_, i) => screenCode((geos ? asciiAsPetscii(name) : name)[i] ?? 0x20)),
-        geos ? 'lower' : state.charset,
-      );
+      glyphLine(listed(geos ? asciiAsPetscii(name) : name).map(screenCode), geos ? 'lower' : state.charset);
     return html`<label class="field" @input=${onInput} @keydown=${onKey} @focusin=${() => (this.focused = index)}>
       ${label}
       ${
@@ -116,40 +106,12 @@ class NameDialog {
     </label>`;
   }
 
-  private picker(): TemplateResult {
-    const move = (step: number): void => {
-      this.pick = clamp(this.pick + step, 0, PICKS.length - 1);
-      this.draw();
-      this.dialog.querySelector<HTMLElement>('.picker [tabindex="0"]')?.focus();
-    };
-    const keys = cursorKeys({ ArrowLeft: -1, ArrowRight: 1, ArrowUp: -COLUMNS, ArrowDown: COLUMNS }, move);
-    // The mouse leaves the cursor in the text.
-    return html`<div
-      class="picker"
-      role="group"
-      aria-label="PETSCII characters"
-      @keydown=${(event: KeyboardEvent) => dispatch(event, keys)}
-      @mousedown=${(event: Event) => event.preventDefault()}
-    >
-      ${PICKS.map(
-        (byte, pick) =>
-          html`<button
-            title="${hexByte(byte)} ${spelling(byte)}"
-            tabindex=${pick === this.pick ? 0 : -1}
-            @click=${() => this.insert(pick)}
-          >
-            ${glyphLine([screenCode(byte)], state.charset)}
-          </button>`,
-      )}
-    </div>`;
-  }
-
   private draw(): void {
     const disabled = this.texts.some((_, index) => typeof this.parse(index) === 'string');
     render(
       html`<h2>${this.prompt.title}</h2>
         ${this.texts.map((_, index) => this.field(index))}
-        ${this.prompt.fields.every(({ geos }) => geos) ? nothing : this.picker()}
+        ${this.prompt.fields.every(({ geos }) => geos) ? nothing : picker(PICKS, this.pick, (byte) => this.insert(byte))}
         <footer>
           <span class="muted spacer"
             >${this.prompt.multiline ? 'Ctrl+Enter inserts. Escape keeps the drawing for later.' : nothing}</span

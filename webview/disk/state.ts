@@ -1,12 +1,15 @@
 // What the page shows, and the few ways in which that changes.
+import { guessKind, type ContentKind } from '../../core/contents/kinds';
 import type { Disk } from '../../core/disk/disk';
 import type { DirectoryEntry } from '../../core/disk/dos/directory';
 import type { Place } from '../../core/disk/dos/layout';
 import { isArt } from '../../core/disk/dos/ownership';
-import { sameBlock } from '../../core/disk/geometry';
+import { readFile } from '../../core/disk/files/read';
+import { blockText, sameBlock } from '../../core/disk/geometry';
+import type { Container } from '../../core/disk/image/medium';
 import type { Charset } from '../../core/petscii/unicode';
 import { connect } from '../shared/host';
-import type { DiskCommand, FromDiskPage, Selection, ToDiskPage, View } from './messages';
+import { VIEWS, type DiskCommand, type FromDiskPage, type Selection, type ToDiskPage, type View } from './messages';
 
 /** The part that outlives the page. */
 interface Settings {
@@ -16,12 +19,33 @@ interface Settings {
   charset: Charset;
   /** Show the sector as 6502 code. */
   asCode: boolean;
+  /** Show the directory in the C64's colours, and with each file's load address and first block. */
+  inColour: boolean;
+  withColumns: boolean;
+  /** Where the splitters are: the first pane's width in pixels, and the second's share of the height. */
+  left?: number;
+  top?: number;
 }
 
 export interface State extends Settings {
   /** The image's file name. */
   name: string;
   revision: number;
+  warnings: readonly string[];
+  container?: Container;
+  readOnly: boolean;
+  /** The pane that has the whole editor. */
+  maximized?: number;
+  /** The user has picked a tab of the lower pane, so choosing a file no longer does. */
+  pinned?: boolean;
+  /** Only the entries with this in their names are listed. */
+  filter?: string;
+  /** The cursor of the art grid, while that is shown. Its row is a place in the listing. */
+  art?: { row: number; column: number };
+  withDeleted?: boolean;
+  /** What Contents shows in place of the chosen file: a deleted file by its index, or sectors from the chosen one on. */
+  deleted?: number;
+  sectors?: { count: number; linked: boolean; skip: number; kind: ContentKind };
   /** Places left by following links, and those left by going back. */
   back: Place[];
   forward: Place[];
@@ -46,16 +70,23 @@ export const { post } = host;
 
 export const state: State = {
   selection: { slots: [], block: { track: 0, sector: 0 }, offset: 0, length: 1 },
-  views: ['directory', 'bam', 'sector', 'file', 'check', 'track'],
+  views: ['directory', 'bam', 'sector', 'contents', 'file', 'check', 'track'],
   charset: 'upper',
   asCode: false,
+  inColour: false,
+  withColumns: false,
   ...host.saved(),
   name: '',
   revision: 0,
+  warnings: [],
+  readOnly: false,
   back: [],
   forward: [],
   allocating: false,
 };
+
+// A page of an earlier release has saved fewer views.
+state.views = [...new Set([...state.views, ...VIEWS])];
 
 export function start(receive: typeof onMessage, draw: typeof onChange): void {
   [onMessage, onChange] = [receive, draw];
@@ -64,12 +95,13 @@ export function start(receive: typeof onMessage, draw: typeof onChange): void {
 
 export function update(changes: Partial<State>): void {
   Object.assign(state, changes);
-  const { selection, views, charset, asCode } = state;
-  host.save({ selection, views, charset, asCode });
+  const { selection, views, charset, asCode, inColour, withColumns, left, top } = state;
+  host.save({ selection, views, charset, asCode, inColour, withColumns, left, top });
   onChange();
 }
 
 export function select(changes: Partial<Selection>): void {
+  if (changes.slots?.length) state.deleted = undefined;
   const selection = { ...state.selection, ...changes };
   post({ type: 'select', revision: state.revision, selection });
   update({ selection, nibble: undefined, typing: false });
@@ -80,6 +112,7 @@ export function run(command: DiskCommand): void {
 }
 
 export function showView(view: View): void {
+  if (view !== state.views[0]) state.maximized = undefined;
   update({ views: [view, ...state.views.filter((other) => other !== view)] });
 }
 
@@ -88,10 +121,32 @@ export function currentEntry(disk: Disk): DirectoryEntry | undefined {
   return disk.entries.find(({ slot }) => slot === state.selection.slots.at(-1));
 }
 
+const guesses = perDisk(() => new Map<number, ContentKind>());
+/** What the user has said that files are, by name and first block, which outlast an edit. */
+export const chosenKinds = new Map<string, ContentKind>();
+export const fileKey = ({ name, start }: Pick<DirectoryEntry, 'name' | 'start'>): string =>
+  `${name} ${blockText(start)}`;
+
+export function kindOf(disk: Disk, entry: DirectoryEntry): ContentKind {
+  const guess = guesses(disk).get(entry.slot) ?? guessKind(readFile(disk, entry.slot));
+  guesses(disk).set(entry.slot, guess);
+  return chosenKinds.get(fileKey(entry)) ?? guess;
+}
+
+/** Lets a view take the place of its rival in the lower pane, without coming before any other. */
+function preferView(view: 'sector' | 'contents'): void {
+  const rivals: View[] = [view, view === 'sector' ? 'contents' : 'sector'];
+  const waiting = [...rivals];
+  if (!state.pinned) state.views = state.views.map((each) => (rivals.includes(each) && waiting.shift()) || each);
+}
+
 /** Selects entries, and the first sector of the last: for a line of art, the entry itself. */
 export function selectEntries(disk: Disk, slots: number[]): void {
   const entry = disk.entries.find(({ slot }) => slot === slots.at(-1));
   const block = entry && !isArt(disk, entry) ? disk.parts(entry)[0].blocks.at(0) : undefined;
+  if (entry && slots.length === 1 && !state.art)
+    preferView(block && kindOf(disk, entry) !== 'hex' ? 'contents' : 'sector');
+  state.sectors = undefined;
   select({ slots, ...(block ? { block, offset: 0 } : entry?.place), length: 1 });
 }
 

@@ -1,13 +1,13 @@
 // A BASIC listing as the C64 would show it.
 import { html, nothing, render, type TemplateResult } from 'lit';
+import { screenRows, type Run } from '../../core/petscii/screen';
 import { petsciiToText } from '../../core/petscii/text';
 import type { Charset } from '../../core/petscii/unicode';
 import { icon, iconButton } from '../shared/controls';
-import { glyphLine } from '../shared/glyphs';
+import { glyphLine, trackPixelSize } from '../shared/glyphs';
 import { connect } from '../shared/host';
 import './listing.css';
 import type { FromListingPage, ToListingPage } from './messages';
-import { screenRows, type Run } from '../shared/screen';
 
 let lines: number[][] = [];
 let error = '';
@@ -49,4 +49,5 @@ function draw(): void {
   );
 }
 
+trackPixelSize();
 host.post({ type: 'ready' });

@@ -28,3 +28,9 @@ export function glyphLine(screenCodes: ArrayLike<number>, charset: Charset): Tem
     <path d=${path}></path>
   </svg>`;
 }
+
+/** Keeps the CSS variable --pixel at the size of one of the screen's own, so that glyphs can be whole multiples. */
+export function trackPixelSize(): void {
+  document.documentElement.style.setProperty('--pixel', `${1 / devicePixelRatio}px`);
+  matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener('change', trackPixelSize, { once: true });
+}

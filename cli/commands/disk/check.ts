@@ -1,18 +1,15 @@
-import { once } from 'node:events';
-import { readdirSync, statSync } from 'node:fs';
-import { join } from 'node:path';
-import { setImmediate } from 'node:timers/promises';
 import { Option, type Command } from 'commander';
 import { hex } from '../../../core/bytes';
 import { checkDisk, repairDisk, type Repair } from '../../../core/disk/check/check';
 import { FINDING_CODES, type Finding, type FindingCode } from '../../../core/disk/check/finding';
 import { blockText } from '../../../core/disk/geometry';
-import { formatOfName } from '../../../core/disk/image/medium';
+import { isImageName } from '../../../core/disk/image/medium';
 import { counted } from '../../../core/disk/wording';
 import { HalftrackError, messageOf } from '../../../core/errors';
+import { filesAt, steadyMemory } from '../../../platform/collection';
 import { openImage } from '../../../platform/images';
 import { EXIT, print, warn } from '../../output';
-import { printPatches, saveEdit, type EditOptions } from './editing';
+import { outputTaken, printPatches, saveEdit, type EditOptions } from './editing';
 
 interface CheckOptions extends EditOptions {
   json?: boolean;
@@ -33,19 +30,8 @@ interface Report {
 
 const isProblem = ({ severity }: Finding): boolean => severity !== 'note';
 
-/** A folder stands for the images in it and below it. */
-function* imagesAt(path: string): Generator<string> {
-  let children;
-  try {
-    children = statSync(path).isDirectory() ? readdirSync(path, { withFileTypes: true }) : undefined;
-  } catch {
-    // Reading it as an image gives the cause.
-  }
-  if (!children) return yield path;
-  for (const child of children.sort((a, b) => (a.name < b.name ? -1 : 1)))
-    if (child.isDirectory()) yield* imagesAt(join(path, child.name));
-    else if (formatOfName(child.name).format) yield join(path, child.name);
-}
+/** Archives have no sectors to check, and a zip file may be anything, so a folder's are passed over. */
+const isChecked = (name: string): boolean => isImageName(name) || /\.(nib|p64)$/i.test(name);
 
 function examine(image: string, { fix, also, dryRun }: CheckOptions): Report {
   let findings: Finding[] = [];
@@ -92,20 +78,21 @@ function printReport({ image, status, findings, repair, error }: Report, { dryRu
 
 async function check(paths: string[], options: CheckOptions): Promise<void> {
   const counts = { images: 0, unsound: 0, fixable: 0 };
+  const tidy = steadyMemory();
   let status: number = EXIT.ok;
   if (options.json) print('[');
   for (const path of paths)
-    for (const image of imagesAt(path)) {
+    for (const image of filesAt(path, isChecked)) {
       const report = examine(image, options);
       if (options.json) print(`${counts.images > 0 ? ',' : ' '}${reportAsJson(report, options)}`);
       else printReport(report, options);
       for (const message of [report.error ?? [], report.repair?.warnings ?? []].flat()) warn(message);
       process.exitCode = status = Math.max(status, report.status);
       counts.images++;
+      tidy();
       if (report.status !== EXIT.ok) counts.unsound++;
       if (!report.repair) counts.fixable += report.findings.filter(({ fix }) => fix?.automatic).length;
-      // Output that is waiting for its reader gets its turn, so that it does not pile up.
-      await (process.stdout.writableNeedDrain ? once(process.stdout, 'drain') : setImmediate());
+      await outputTaken();
     }
   if (options.json) return print(']');
   if (counts.images !== 1) warn(`${counted(counts.images, 'image')} checked, ${counts.unsound} with problems.`);

@@ -4,7 +4,7 @@ import { existsSync, statSync } from 'node:fs';
 import { blankDisk, type BlankOptions } from '../../../core/disk/blank';
 import { convertDisk, convertFiles } from '../../../core/disk/convert';
 import { Disk } from '../../../core/disk/disk';
-import { formatOfName, IMAGE_FORMATS, type ImageFormat } from '../../../core/disk/image/medium';
+import { formatOfName, IMAGE_FORMATS, isX64Name, type ImageFormat } from '../../../core/disk/image/medium';
 import { parseHeader } from '../../../core/disk/typed';
 import { HalftrackError } from '../../../core/errors';
 import { saveNewImage } from '../../../platform/images';
@@ -40,13 +40,14 @@ function convert(
   to: string,
   options: { format?: ImageFormat; lossless?: boolean; dryRun?: boolean },
 ): void {
-  const format = options.format ?? formatOfName(to).format;
+  const source = openDiskOrArchive(from);
+  const asX64 = source instanceof Disk && source.format !== 'g64' ? source.format : 'd64';
+  const format = options.format ?? (isX64Name(to) ? asX64 : formatOfName(to).format);
   if (!format)
     throw new HalftrackError(`Cannot tell the format from the name ${to}. End it in .d64, .g64, .d71 or .d81.`);
-  const source = openDiskOrArchive(from);
   if (isSameFile(from, to))
     throw new HalftrackError('Convert to another file, so that the original is kept.', 'refused');
-  const { bytes, losses } = source instanceof Disk ? convertDisk(source, format) : convertFiles(source, format);
+  const { bytes, losses } = source instanceof Disk ? convertDisk(source, format) : convertFiles(source.files, format);
   if (losses.length > 0) warn([`Lost in a ${format.toUpperCase()}:`, ...losses].join('\n  '));
   if (losses.length > 0 && options.lossless) throw new HalftrackError('Nothing was written.', 'refused');
   if (!options.dryRun) report(saveNewImage(to, bytes));
@@ -72,7 +73,7 @@ export function registerCreate(program: Command): void {
   program
     .command('convert')
     .description('write an image in another format, and say what is lost')
-    .argument('<in>', 'an image, or a T64 or P00')
+    .argument('<in>', 'an image or an archive')
     .argument('<out>', 'gzipped if it ends in .gz')
     .addOption(formatOption())
     .option('--lossless', 'refuse if anything would be lost')

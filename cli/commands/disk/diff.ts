@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import type { DirectoryEntry } from '../../../core/disk/dos/directory';
 import { nameText } from '../../../core/disk/dos/names';
-import { diffDisks, type DiskDifference } from '../../../core/disk/inspect/diff';
-import { differenceAsLines } from '../../../core/disk/inspect/diff-text';
+import { diffDisks, summarizeFiles, type DiskDifference } from '../../../core/disk/inspect/diff';
+import { differenceAsLines, summaryLines } from '../../../core/disk/inspect/diff-text';
 import { diskAsText } from '../../../core/disk/inspect/text-form';
 import { petsciiToText } from '../../../core/petscii/text';
 import { listBasic } from '../../../platform/basic';
@@ -34,8 +34,12 @@ function diff(first: string, second: string | undefined, { json }: { json?: bool
       : [given, openWithWarnings(second)];
   const difference = diffDisks(a, b);
   process.exitCode = difference.same ? EXIT.ok : EXIT.findings;
-  if (json) print(JSON.stringify(asJson(difference), null, 2));
-  else if (!difference.same) print(differenceAsLines(a, b, difference, listBasic).join('\n'));
+  const summary = summarizeFiles(a, b, difference);
+  const names = Object.entries(summary).map(([fate, entries]) => [fate, entries.map(nameInJson)]);
+  const sides = second === undefined ? (['the last commit', first] as const) : ([first, second] as const);
+  if (json) print(JSON.stringify({ ...asJson(difference), summary: Object.fromEntries(names) }, null, 2));
+  else if (!difference.same)
+    print(['Summary:', ...summaryLines(summary, sides), ...differenceAsLines(a, b, difference, listBasic)].join('\n'));
 }
 
 export function registerDiff(program: Command): void {

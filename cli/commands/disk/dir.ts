@@ -1,6 +1,7 @@
 import type { Command } from 'commander';
-import { basename } from 'node:path';
 import { hexWord } from '../../../core/bytes';
+import { hasDirectory } from '../../../core/disk/check/directory';
+import type { Archive, Member } from '../../../core/disk/containers/open';
 import { Disk } from '../../../core/disk/disk';
 import { blocksFor, faultText } from '../../../core/disk/dos/chain';
 import { dosName, type DirectoryEntry } from '../../../core/disk/dos/directory';
@@ -8,20 +9,14 @@ import { entryLine, footerLine, headerLine } from '../../../core/disk/dos/listin
 import { nameText, quotedName, type Named } from '../../../core/disk/dos/names';
 import { loadAddressOf } from '../../../core/disk/edit/entries';
 import { geosInfo } from '../../../core/disk/files/geos';
-import { hostNames } from '../../../core/disk/files/host-files';
-import { readArchive } from '../../../core/disk/files/import';
-import { readFile, type DiskFile } from '../../../core/disk/files/read';
+import { hostNames, hostNamesFor } from '../../../core/disk/files/host-files';
+import { readFile } from '../../../core/disk/files/read';
 import { blockText } from '../../../core/disk/geometry';
-import { fileAsLines } from '../../../core/disk/inspect/text-form';
-import { within } from '../../../core/disk/wording';
 import { withoutPadding } from '../../../core/petscii/host-names';
 import { petsciiToText } from '../../../core/petscii/text';
 import { petsciiToUnicode, type Charset } from '../../../core/petscii/unicode';
-import { listBasic } from '../../../platform/basic';
-import { readFileCapped } from '../../../platform/files';
+import { openSource, sourcesAt } from '../../../platform/images';
 import { print, warn } from '../../output';
-import { selectFile } from './arguments';
-import { openWithWarnings } from './editing';
 
 interface DirOptions {
   json?: boolean;
@@ -29,10 +24,15 @@ interface DirOptions {
   lower?: boolean;
 }
 
-/** A disk, or the files of a T64 or P00. */
-export function openDiskOrArchive(path: string): Disk | DiskFile[] {
-  const bytes = readFileCapped(path);
-  return within(path, () => readArchive(basename(path), bytes)) ?? openWithWarnings(path, bytes);
+export function withWarnings({ path, open }: Member): Disk | Archive {
+  const source = open();
+  if (source instanceof Disk) for (const warning of source.warnings) warn(`${path}: warning: ${warning}`);
+  return source;
+}
+
+/** A disk, or the files of an archive. */
+export function openDiskOrArchive(path: string): Disk | Archive {
+  return withWarnings({ path, open: () => openSource(path) });
 }
 
 function entryAsJson(disk: Disk, entry: DirectoryEntry, hostName?: string): object {
@@ -64,6 +64,7 @@ function diskAsJson(disk: Disk): object {
     id: petsciiToText(withoutPadding(disk.id.subarray(0, 2))),
     dosType: petsciiToText(withoutPadding(disk.id.subarray(3))),
     format: disk.format,
+    container: disk.container,
     tracks: disk.geometry.tracks,
     blocksFree: disk.bam.blocksFree,
     entries: disk.entries.map((entry) => entryAsJson(disk, entry, names.get(entry.slot))),
@@ -103,50 +104,61 @@ function printDisk(disk: Disk, charset: Charset, long?: boolean): void {
   print(petsciiToUnicode(footerLine(disk), charset));
 }
 
-function printArchive(files: DiskFile[], charset: Charset, json?: boolean): void {
-  const entries = files.map(({ name, type, data }) => ({
+function archiveAsJson({ files, container }: Archive): object {
+  const names = hostNamesFor(files);
+  const entries = files.map(({ name, type, data, locked = false, recordLength, damage }, i) => ({
     name: petsciiToText(name),
     type,
     blocks: blocksFor(data.length),
-    locked: false,
+    locked,
     closed: true,
+    hostName: names[i],
     bytes: data.length,
+    recordLength,
+    damage,
   }));
-  if (json) return print(JSON.stringify({ name: '', id: '', blocksFree: 0, entries }, null, 2));
-  for (const [i, { blocks, type }] of entries.entries())
-    print(`${String(blocks).padEnd(4)} ${`"${petsciiToUnicode(files[i].name, charset)}"`.padEnd(18)} ${type}`);
+  return { name: '', id: '', container, blocksFree: 0, entries };
 }
 
-function dir(path: string, { json, long, lower }: DirOptions): void {
-  const source = openDiskOrArchive(path);
-  const charset = lower ? 'lower' : 'upper';
-  if (!(source instanceof Disk)) {
-    for (const file of source)
-      if (file.damage) warn(`${path}: warning: ${quotedName(file)} may be incomplete: ${file.damage}.`);
-    return printArchive(source, charset, json);
-  }
-  if (json) print(JSON.stringify(diskAsJson(source), null, 2));
-  else printDisk(source, charset, long);
+function printArchive({ files }: Archive, charset: Charset): void {
+  for (const { name, type, data } of files)
+    print(`${String(blocksFor(data.length)).padEnd(4)} ${`"${petsciiToUnicode(name, charset)}"`.padEnd(18)} ${type}`);
+}
+
+function faultsOf(source: Disk | Archive): string[] {
+  if (!(source instanceof Disk))
+    return source.files.flatMap((file) =>
+      file.damage ? [`${quotedName(file)} may be incomplete: ${file.damage}.`] : [],
+    );
+  if (!hasDirectory(source))
+    return ['This disk has no DOS directory. The listing is only what a drive would make of it.'];
   const { directory } = source;
-  if (directory.fault) warn(`${path}: warning: The directory ends early: ${faultText(directory, directory.fault)}.`);
+  return directory.fault ? [`The directory ends early: ${faultText(directory, directory.fault)}.`] : [];
+}
+
+/** A zip file of several images lists each. */
+function dir(path: string, { json, long, lower }: DirOptions): void {
+  const charset = lower ? 'lower' : 'upper';
+  const members = sourcesAt(path);
+  const images = members.map((member) => {
+    const source = withWarnings(member);
+    for (const fault of faultsOf(source)) warn(`${member.path}: warning: ${fault}`);
+    if (json) return source instanceof Disk ? diskAsJson(source) : archiveAsJson(source);
+    if (members.length > 1) print(`${member === members[0] ? '' : '\n'}${member.path}:`);
+    return source instanceof Disk ? printDisk(source, charset, long) : printArchive(source, charset);
+  });
+  const all =
+    members.length > 1 ? { images: images.map((each, i) => ({ image: members[i].path, ...each })) } : images[0];
+  if (json) print(JSON.stringify(all, null, 2));
 }
 
 export function registerDir(program: Command): void {
   program
     .command('dir')
-    .description('list a disk, or a T64 or P00 archive')
+    .description('list a disk or an archive')
     .argument('<image>')
     .option('--json', 'print JSON')
     .option('-l, --long', 'add each file’s slot, first block, length, load address and host name')
     .option('--lower', 'use the lower-case character set')
     .action(dir);
-  program
-    .command('show')
-    .description('print a file as a listing, text, records or hex, whichever suits it')
-    .argument('<image>')
-    .argument('<file>')
-    .action((path: string, pattern: string) => {
-      const disk = openWithWarnings(path);
-      print(fileAsLines(disk, selectFile(disk, pattern).slot, listBasic).join('\n'));
-    });
 }

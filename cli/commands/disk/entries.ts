@@ -1,15 +1,18 @@
 // The commands that change what the listing shows.
 import type { Command } from 'commander';
+import { insertArtLines, readArt, type ArtLine } from '../../../core/disk/art';
 import type { Disk } from '../../../core/disk/disk';
 import { parseName } from '../../../core/disk/dos/names';
 import { combineEdits, type Edit } from '../../../core/disk/edit/edit';
 import { changeEntry, type EntryChanges } from '../../../core/disk/edit/entries';
-import { insertArt } from '../../../core/disk/edit/files';
 import { setHeader } from '../../../core/disk/edit/sectors';
 import { moveEntries } from '../../../core/disk/edit/slots';
 import { parseHeader } from '../../../core/disk/typed';
+import { within } from '../../../core/disk/wording';
 import { HalftrackError } from '../../../core/errors';
 import { typedToPetscii } from '../../../core/petscii/text';
+import { readFileCapped } from '../../../platform/files';
+import { warn } from '../../output';
 import { parseNumber, parsePosition, selectFile, selectFiles, typeOption } from './arguments';
 import { editImage, editingCommand, type EditOptions } from './editing';
 
@@ -38,6 +41,25 @@ function set(path: string, patterns: string[], options: SetOptions): void {
   });
 }
 
+interface ArtOptions extends EditOptions {
+  position?: number;
+  from?: string;
+  screen?: number;
+  blocks?: number;
+}
+
+function art(path: string, texts: string[], options: ArtOptions): void {
+  const { from, screen, blocks, position } = options;
+  const bytes = from === undefined ? undefined : readFileCapped(from);
+  const found = from !== undefined && bytes ? within(from, () => readArt(from, bytes, screen)) : undefined;
+  for (const warning of found?.warnings ?? []) warn(`${from}: warning: ${warning}`);
+  const typed = (texts.length > 0 || found ? texts : [SEPARATOR]).map((text): ArtLine => ({
+    name: typedToPetscii(text),
+  }));
+  const lines = [...typed, ...(found?.lines ?? [])].map((line) => ({ ...line, blocks: blocks ?? line.blocks }));
+  editImage(path, options, (disk) => insertArtLines(disk, lines, position));
+}
+
 export function registerEntries(program: Command): void {
   editingCommand(program, 'rename', 'rename a file')
     .argument('<old>')
@@ -61,11 +83,10 @@ export function registerEntries(program: Command): void {
   editingCommand(program, 'art', 'insert separators or directory art')
     .argument('[line...]', 'default: one line of dashes')
     .option('--position <n>', 'the place in the listing, from 1 (default: the end)', parsePosition)
-    .action((path: string, lines: string[], options: EditOptions & { position?: number }) =>
-      editImage(path, options, (disk) =>
-        insertArt(disk, (lines.length > 0 ? lines : [SEPARATOR]).map(typedToPetscii), options.position),
-      ),
-    );
+    .option('--from <file>', 'take the lines from an image, a screen of screen codes or a Petmate file')
+    .option('--screen <n>', 'which screen of a Petmate file', parseNumber)
+    .option('--blocks <count>', 'the count that each line shows', parseNumber)
+    .action(art);
   editingCommand(program, 'label', 'change a disk’s name and ID')
     .argument('<name,id>', 'either may be left out')
     .action((path: string, header: string, options: EditOptions) =>

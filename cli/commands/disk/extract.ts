@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
+import type { Archive } from '../../../core/disk/containers/open';
 import { Disk } from '../../../core/disk/disk';
 import { faultText } from '../../../core/disk/dos/chain';
 import { quotedName } from '../../../core/disk/dos/names';
@@ -8,10 +9,12 @@ import { hostNames, hostNamesFor } from '../../../core/disk/files/host-files';
 import { findFiles, matching } from '../../../core/disk/files/match';
 import { readFile, type DiskFile } from '../../../core/disk/files/read';
 import { messageOf } from '../../../core/errors';
+import { fromHostStem } from '../../../core/petscii/host-names';
 import { makeFolder, saveFile } from '../../../platform/files';
+import { sourcesAt } from '../../../platform/images';
 import { EXIT, print, warn } from '../../output';
 import { noMatch } from './arguments';
-import { openDiskOrArchive } from './dir';
+import { withWarnings } from './dir';
 
 interface Wanted {
   readonly hostName: string;
@@ -44,15 +47,14 @@ function fromDisk(disk: Disk, patterns: string[]): Wanted[] {
     .map(({ slot }) => ({ hostName: names.get(slot) ?? '', read: () => readFile(disk, slot) }));
 }
 
-function fromArchive(files: DiskFile[], patterns: string[]): Wanted[] {
+function fromArchive(files: readonly DiskFile[], patterns: string[]): Wanted[] {
   const names = hostNamesFor(files);
   const all = files.map((file, i) => ({ ...file, hostName: names[i], read: () => file }));
   return choose(all, patterns, (pattern) => matching(all, pattern));
 }
 
-function extract(path: string, patterns: string[], { to }: { to: string }): void {
-  const source = openDiskOrArchive(path);
-  const wanted = source instanceof Disk ? fromDisk(source, patterns) : fromArchive(source, patterns);
+function extractFrom(source: Disk | Archive, patterns: string[], to: string): void {
+  const wanted = source instanceof Disk ? fromDisk(source, patterns) : fromArchive(source.files, patterns);
   makeFolder(to);
   for (const { hostName, read } of wanted) {
     const file = read();
@@ -64,6 +66,19 @@ function extract(path: string, patterns: string[], { to }: { to: string }): void
       complain(messageOf(error));
     }
   }
+}
+
+/** Each image of a zip file that has several gets a folder, whose name is made safe as a file's is. */
+function extract(path: string, patterns: string[], { to }: { to: string }): void {
+  const members = sourcesAt(path);
+  const folders = hostNamesFor(members.map((each) => ({ name: fromHostStem(basename(each.path)), type: 'PRG' })));
+  members.forEach((member, i) =>
+    extractFrom(
+      withWarnings(member),
+      patterns,
+      members.length > 1 ? join(to, folders[i].slice(0, -'.prg'.length)) : to,
+    ),
+  );
 }
 
 export function registerExtract(program: Command): void {

@@ -56,7 +56,8 @@ function put(path: string, files: DiskFile[], options: PutOptions): void {
 
 /** The files that a host file stands for, with a warning of what the user may not expect. */
 function hostFilesAt(path: string, options: PutOptions & HostFileOptions): DiskFile[] {
-  const files = readHostFiles(path, { compile: options.compile, text: options.text });
+  const files = readHostFiles(path, { compile: options.compile, text: options.text, unpack: !options.type });
+  if (files.length === 0) throw new HalftrackError(`${path} holds no files.`, 'refused');
   if (isSource(path) && !options.compile && !options.text && !options.type)
     warn(`${path}: warning: It is stored as it is. Use --compile to make a program of it.`);
   const [{ name, geos }] = files;
@@ -72,7 +73,7 @@ function hostFilesAt(path: string, options: PutOptions & HostFileOptions): DiskF
 }
 
 export function registerFiles(program: Command): void {
-  withPutOptions(editingCommand(program, 'add', 'put host files, CVTs and the contents of T64s and P00s on a disk'))
+  withPutOptions(editingCommand(program, 'add', 'put host files, CVTs and the contents of archives on a disk'))
     .argument('<file...>')
     .option('-c, --compile', 'tokenise .bas files and assemble .asm files')
     .option('--text', 'store text files as SEQ files in PETSCII')

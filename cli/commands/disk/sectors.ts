@@ -9,12 +9,11 @@ import { blockText, SECTOR_SIZE, type Block } from '../../../core/disk/geometry'
 import { parseHexBytes } from '../../../core/disk/hex-text';
 import { errorByteFor, errorText, isError } from '../../../core/disk/image/error-bytes';
 import { sectorFields } from '../../../core/disk/inspect/fields';
-import { searchDisk } from '../../../core/disk/inspect/search';
 import { bamLines, hexDump } from '../../../core/disk/inspect/text-form';
 import { HalftrackError } from '../../../core/errors';
 import { typedToPetscii } from '../../../core/petscii/text';
 import { readFileCapped, saveFile } from '../../../platform/files';
-import { EXIT, print } from '../../output';
+import { print } from '../../output';
 import { parseBlock, parseNumber } from './arguments';
 import { editImage, editingCommand, openWithWarnings, type EditOptions } from './editing';
 
@@ -85,17 +84,4 @@ export function registerSectors(program: Command): void {
     .description('show which sectors are allocated')
     .argument('<image>')
     .action((path: string) => bamLines(openWithWarnings(path)).forEach(print));
-  program
-    .command('find')
-    .description('search a disk for text, in any case and as screen codes too, or for bytes')
-    .argument('<image>')
-    .argument('<text>')
-    .option('-x, --hex', 'the text is bytes, such as "20 ?? ff"')
-    .action((path: string, text: string, options: { hex?: boolean }) => {
-      const disk = openWithWarnings(path);
-      const hits = searchDisk(disk, options.hex ? { hex: text } : { text }, Infinity);
-      process.exitCode = hits.length > 0 ? EXIT.ok : EXIT.findings;
-      for (const { block, offset } of hits)
-        print(`${blockText(block).padEnd(6)} $${hex(offset)}  ${usedBy(disk, block)}`);
-    });
 }

@@ -46,7 +46,7 @@ function list(path: string, { json }: UndeleteOptions): void {
   );
 }
 
-function select(files: DeletedFile[], pattern: string): DeletedFile[] {
+export function selectDeleted(files: DeletedFile[], pattern: string): DeletedFile[] {
   const named = matching(files, pattern);
   const found = named.length > 0 ? named : files.filter(({ slot }) => pattern === `#${slot}`);
   if (found.length === 0) throw new HalftrackError(`No deleted file matches "${pattern}".`, 'refused');
@@ -55,7 +55,7 @@ function select(files: DeletedFile[], pattern: string): DeletedFile[] {
 
 function restore(disk: Disk, patterns: string[], { force, name, type, dryRun }: UndeleteOptions, done: string[]): Edit {
   const all = findDeleted(disk);
-  const files = [...new Set(patterns.flatMap((pattern) => select(all, pattern)))];
+  const files = [...new Set(patterns.flatMap((pattern) => selectDeleted(all, pattern)))];
   if (name !== undefined && files.length > 1) throw new HalftrackError(`--name is for one file, not ${files.length}.`);
   const doubtful = files.filter(({ grade }) => grade === 'doubtful' && !force);
   const edit = undeleteFiles(

@@ -7,7 +7,8 @@ import { FIELD, FILE_TYPES, type DirectoryEntry, type FileType } from '../dos/di
 import { quotedName } from '../dos/names';
 import { isBlank, ownerText } from '../dos/ownership';
 import { blocksOf } from '../dos/parts';
-import { INFO } from '../files/geos';
+import { INFO, toCvt } from '../files/geos';
+import type { DiskFile } from '../files/read';
 import { blockText, type Block } from '../geometry';
 import { isError } from '../image/error-bytes';
 import { counted } from '../wording';
@@ -164,4 +165,14 @@ function orphans(disk: Disk, known: readonly DeletedFile[]): DeletedFile[] {
 export function findDeleted(disk: Disk): DeletedFile[] {
   const known = scratched(disk);
   return [...known, ...orphans(disk, known)];
+}
+
+/** What is left of a deleted file, as undeleting it would give it. */
+export function readDeleted(disk: Disk, { name, type, slot, blocks, grade }: DeletedFile): DiskFile {
+  const entry = slot === undefined ? undefined : retyped(disk, disk.slots[slot]);
+  const isWhole = entry && grade !== 'lost' && blocksOf(disk, entry).length === blocks.length;
+  if (isWhole && entry.geos) return { name, type, geos: true, data: toCvt(disk, entry) };
+  const own = isWhole ? disk.parts(entry)[0] : { blocks };
+  const records = entry && type === 'REL' ? { recordLength: entry.bytes[FIELD.recordLength] } : {};
+  return { name, type, data: chainBytes(disk, own), ...records };
 }

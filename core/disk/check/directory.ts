@@ -36,12 +36,18 @@ function mendDirectory(disk: Disk, last: Block): Fix {
   return fixBy(disk, title, true, (draft) => draft.sector(last).set(next ? linkBytes(next) : LAST_BLOCK));
 }
 
-/** A finding that makes the entries meaningless: fixing what they seem to say would write over data. */
-export function checkIsDirectory(disk: Disk): Finding | undefined {
-  const { bam, layout, directory } = disk;
+/** False for a disk that is unformatted or has a layout of its own, whose listing would be nonsense. */
+export function hasDirectory(disk: Disk): boolean {
+  const { bam, layout } = disk;
   const falseCounts = bam.tracks.filter((track) => bam.statedFree(track) !== bam.markedFree(track));
   const blank = disk.sector(layout.header).every((byte) => byte === 0) && disk.entries.length === 0;
-  if (blank || (falseCounts.length * 2 > bam.tracks.length && !holdsEntries(disk, layout.directory))) {
+  return !blank && (falseCounts.length * 2 <= bam.tracks.length || holdsEntries(disk, layout.directory));
+}
+
+/** A finding that makes the entries meaningless: fixing what they seem to say would write over data. */
+export function checkIsDirectory(disk: Disk): Finding | undefined {
+  const { layout, directory } = disk;
+  if (!hasDirectory(disk)) {
     const message = `Track ${layout.header.track} holds no BAM or directory: the disk is unformatted, or has a layout of its own.`;
     return { code: 'not-dos', severity: 'warning', message, place: { block: layout.header, offset: 0 } };
   }

@@ -15,6 +15,10 @@ export interface Placement {
   readonly start?: { readonly track: number; readonly sector?: number };
   /** Take the BAM at its word, as the drive does, even where a block marked free holds a listed file's data. */
   readonly trustBam?: boolean;
+  /** Blocks to take before any other, in this order and whatever the BAM says. What the file does not cover there stays. */
+  readonly blocks?: readonly Block[];
+  /** Free blocks to leave alone. */
+  readonly avoid?: ReadonlySet<Block>;
 }
 
 function run(from: number, to: number): number[] {
@@ -35,6 +39,9 @@ export class Allocator {
   private readonly contested = new Map<string, Set<number>>();
   /** Free blocks with unlisted data that were taken. */
   private readonly overwritten: Block[] = [];
+  /** Every block that has been handed out, in order. */
+  readonly taken: Block[] = [];
+  private readonly given: Block[];
   private losses?: Uint8Array;
   /** The greatest `LOSS` that the search under way accepts. */
   private tolerated: number = LOSS.data;
@@ -45,6 +52,7 @@ export class Allocator {
     private readonly placement: Placement = {},
     private readonly ownersOf = (block: Block): readonly Owner[] => draft.disk.owners(block),
   ) {
+    this.given = [...(placement.blocks ?? [])];
     this.bands = BANDS[draft.disk.geometry.model];
     this.interleave = placement.interleave ?? draft.disk.layout.interleave;
     if (!Number.isInteger(this.interleave) || this.interleave < 1 || this.interleave > 39)
@@ -69,6 +77,8 @@ export class Allocator {
   private isUsable(block: Block, note: boolean): boolean {
     const { disk, bam } = this.draft;
     if (!bam.isFree(block) || isError(disk.errorByte(block)) || disk.isMissing(block)) return false;
+    const known = disk.geometry.blocks[disk.geometry.index(block)];
+    if (this.placement.avoid?.has(known) || this.given.includes(known)) return false;
     const owners = this.ownersOf(block);
     if (owners.length === 0) return true;
     const name = ownerText(owners[0]);
@@ -79,12 +89,14 @@ export class Allocator {
   /** How many blocks files can still take. */
   available(): number {
     const { disk, bam } = this.draft;
-    return this.bands.flat().reduce((sum, track) => {
+    const listed = this.bands.flat().reduce((sum, track) => {
       let usable = 0;
       for (let sector = 0; sector < disk.geometry.sectorsOn(track); sector++)
         if (this.isUsable({ track, sector }, false)) usable++;
       return sum + Math.min(usable, bam.statedFree(track));
     }, 0);
+    // Blocks that were asked for are not among those, since they are avoided.
+    return listed + this.given.length;
   }
 
   /** Takes the first usable sector of a track from `sector` on, going round. */
@@ -107,7 +119,27 @@ export class Allocator {
     return this.takeFrom(track, past < 0 ? sector + interleave : Math.max(0, past - 1));
   }
 
+  /** Whether a block was asked for by `placement.blocks`. */
+  isGiven(block: Block): boolean {
+    return this.placement.blocks?.includes(block) ?? false;
+  }
+
+  private take(choose: () => Block): Block {
+    const block = this.given.shift() ?? choose();
+    this.draft.bam.setFree(block, false);
+    this.taken.push(block);
+    return block;
+  }
+
   first(): Block {
+    return this.take(() => this.nearDirectory());
+  }
+
+  next(previous: Block): Block {
+    return this.take(() => this.after(previous));
+  }
+
+  private nearDirectory(): Block {
     if (this.placement.start) return this.chosenStart(this.placement.start);
     const [below, above, ...rest] = this.bands;
     const tracks = [...above.flatMap((track, i) => [...below.slice(i, i + 1), track]), ...rest.flat()];
@@ -142,7 +174,7 @@ export class Allocator {
   }
 
   /** The rest of the band, then each other band from its start and from sector 0, then this band's start. */
-  next(previous: Block): Block {
+  private after(previous: Block): Block {
     const own = this.bands.findIndex((band) => band.includes(previous.track));
     const onward = own < 0 ? [] : this.bands[own].slice(this.bands[own].indexOf(previous.track));
     // Both halves of the first side fill up before the second side or the extra tracks are used.

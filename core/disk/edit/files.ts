@@ -77,7 +77,8 @@ function warnOfDamage(draft: Draft, file: DiskFile): void {
   if (file.damage) draft.warnings.push(`${quotedName(file)} may be incomplete: ${file.damage}.`);
 }
 
-function writeFile(draft: Draft, allocator: Allocator, file: DiskFile): Uint8Array {
+/** Writes a file's contents, and gives the bytes of its entry. */
+export function writeFile(draft: Draft, allocator: Allocator, file: DiskFile): Uint8Array {
   const [type, name] = [typeByte(file), nameField(file.name)];
   const entry = writeContents(draft, allocator, file);
   entry[FIELD.type] = type;

@@ -25,10 +25,11 @@ interface Plan {
   write(allocator: Allocator, entry: Uint8Array): void;
 }
 
-function writeChain(draft: Draft, blocks: readonly Block[], data: Uint8Array): Block {
+function writeChain(draft: Draft, allocator: Allocator, blocks: readonly Block[], data: Uint8Array): Block {
   blocks.forEach((block, i) => {
     const payload = data.subarray(i * BLOCK_PAYLOAD, (i + 1) * BLOCK_PAYLOAD);
-    const sector = draft.sector(block).fill(0);
+    const sector = draft.sector(block);
+    if (!allocator.isGiven(block)) sector.fill(0);
     sector.set(i + 1 < blocks.length ? linkBytes(blocks[i + 1]) : [0, payload.length + 1]);
     sector.set(payload, LINK_SIZE);
   });
@@ -39,7 +40,8 @@ function plainPlan(draft: Draft, data: Uint8Array): Plan {
   const blocks = blocksFor(data.length);
   return {
     blocks,
-    write: (allocator, entry) => entry.set(linkBytes(writeChain(draft, allocator.chain(blocks), data)), FIELD.start),
+    write: (allocator, entry) =>
+      entry.set(linkBytes(writeChain(draft, allocator, allocator.chain(blocks), data)), FIELD.start),
   };
 }
 
@@ -68,9 +70,12 @@ function relativePlan(draft: Draft, file: DiskFile): Plan {
       if (sides.length < sideSectorCount(model, blocks.length - 1)) sides.push(allocator.next(sides[sides.length - 1]));
     }
     sides.push(...allocator.chain(sideCount - sides.length, sides.at(-1)));
-    entry.set(linkBytes(writeChain(draft, blocks, data)), FIELD.start);
+    entry.set(linkBytes(writeChain(draft, allocator, blocks, data)), FIELD.start);
     entry.set([...linkBytes(sides[0]), recordLength], FIELD.sideSector);
-    sideSectors(sides, blocks, recordLength).forEach((sector, i) => draft.sector(sides[i]).set(sector));
+    sideSectors(sides, blocks, recordLength).forEach((sector, i) => {
+      const used = sector[0] === 0 && allocator.isGiven(sides[i]) ? sector[1] + 1 : sector.length;
+      draft.sector(sides[i]).set(sector.subarray(0, used));
+    });
   };
   return { blocks: count + sideCount, write };
 }
@@ -82,7 +87,7 @@ function geosPlan(draft: Draft, { entry: fields, info, contents }: GeosFile): Pl
     const put = (data: Uint8Array): number[] => {
       const blocks = allocator.chain(blocksFor(data.length), previous);
       previous = blocks.at(-1);
-      return linkBytes(writeChain(draft, blocks, data));
+      return linkBytes(writeChain(draft, allocator, blocks, data));
     };
     entry.set(fields.subarray(FIELD.geosStructure, FIELD.blocks), FIELD.geosStructure);
     entry.set(put(info), FIELD.geosInfo);

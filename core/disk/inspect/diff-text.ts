@@ -6,7 +6,7 @@ import { readFile } from '../files/read';
 import { groupBy } from '../group';
 import { errorText } from '../image/error-bytes';
 import { blocksText, counted } from '../wording';
-import type { Change, DiskDifference, FileDifference } from './diff';
+import type { Change, DiskDifference, FileDifference, FileSummary } from './diff';
 import { diffLines } from './line-diff';
 import { fileAsText, type ProgramLister } from './text-form';
 
@@ -40,6 +40,26 @@ function fileLines(
     `changed  ${title(after)}`,
     ...indented([...changes.map(changeText), ...(contentsDiffer ? contentLines(a, b, before, after, list) : [])]),
   ];
+}
+
+const SUMMARY_WIDTH = 90;
+
+/** Which files are the same, changed, or on one side only. `names` are those of the two disks. */
+export function summaryLines(summary: FileSummary, [first, second]: readonly [string, string]): string[] {
+  const { same, changed, onlyFirst, onlySecond } = summary;
+  const groups = [
+    ['the same', same],
+    ['changed', changed],
+    [`only on ${first}`, onlyFirst],
+    [`only on ${second}`, onlySecond],
+  ] as const;
+  return groups.flatMap(([fate, entries]) => {
+    const lines = [`${entries.length} ${fate}${entries.length > 0 ? ':' : ''}`];
+    for (const name of entries.map(quotedName))
+      if (lines[lines.length - 1].length + name.length < SUMMARY_WIDTH) lines[lines.length - 1] += ` ${name}`;
+      else lines.push(`  ${name}`);
+    return indented(lines);
+  });
 }
 
 /** BASIC, text and records that have changed show as lines removed and added. */

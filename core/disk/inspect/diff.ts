@@ -2,7 +2,7 @@ import { hex, sameBytes } from '../../bytes';
 import type { Disk } from '../disk';
 import { FIELD, quoted, type DirectoryEntry } from '../dos/directory';
 import { quotedName } from '../dos/names';
-import { ownerText } from '../dos/ownership';
+import { isArt, ownerText } from '../dos/ownership';
 import { readFile } from '../files/read';
 import { blockText, type Block } from '../geometry';
 import { groupBy } from '../group';
@@ -112,6 +112,26 @@ function diffFiles(a: Disk, b: Disk): Pick<DiskDifference, 'files' | 'reordered'
   }
   const order = b.entries.flatMap((entry) => pairs.get(entry)?.slot ?? []);
   return { files, reordered: order.some((slot, i) => i > 0 && slot < order[i - 1]) };
+}
+
+/** Each file's fate by its contents. Lines of art are no files. */
+export interface FileSummary {
+  readonly same: readonly DirectoryEntry[];
+  readonly changed: readonly DirectoryEntry[];
+  readonly onlyFirst: readonly DirectoryEntry[];
+  readonly onlySecond: readonly DirectoryEntry[];
+}
+
+/** An entry that both disks have is given as the second has it. */
+export function summarizeFiles(a: Disk, b: Disk, { files } = diffFiles(a, b)): FileSummary {
+  const fates = new Map(files.map((file) => [file.after, file]));
+  const real = b.entries.filter((entry) => !isArt(b, entry));
+  return {
+    same: real.filter((entry) => !fates.get(entry)?.contentsDiffer),
+    changed: real.filter((entry) => fates.get(entry)?.before && fates.get(entry)?.contentsDiffer),
+    onlyFirst: files.flatMap(({ before, after }) => (before && !after && !isArt(a, before) ? [before] : [])),
+    onlySecond: real.filter((entry) => fates.has(entry) && !fates.get(entry)?.before),
+  };
 }
 
 function diffSector(a: Disk, b: Disk, block: Block): SectorDifference[] {

@@ -1,6 +1,6 @@
 import { HalftrackError } from '../../errors';
-import { screenCode } from '../../petscii/unicode';
 import { foldCase, isUnshiftedLetter, typedToPetscii } from '../../petscii/text';
+import { screenCode } from '../../petscii/unicode';
 import type { Disk } from '../disk';
 import { BLOCK_PAYLOAD, chainBytes, followChain, LINK_SIZE } from '../dos/chain';
 import type { Place } from '../dos/layout';
@@ -30,23 +30,76 @@ function textPatterns(text: string): ByteTest[][] {
   ];
 }
 
+/** A query made into tables, to be run on many disks. */
+export class ByteSearch {
+  readonly length: number;
+  /** For each place in the query and each byte, a bit for every spelling that allows the byte there. */
+  private readonly allowed: Uint8Array;
+  /** How far to move on after a byte was seen at the query's last place, as in Horspool's search. */
+  private readonly skips: Uint16Array;
+
+  constructor(query: SearchQuery) {
+    const spellings = 'hex' in query ? [hexPattern(query.hex)] : textPatterns(query.text);
+    const length = (this.length = spellings[0].length);
+    if (length === 0 || length > SECTOR_SIZE) throw new HalftrackError(`Search for 1 to ${SECTOR_SIZE} bytes.`);
+    this.allowed = Uint8Array.from({ length: length << 8 }, (_, i) =>
+      spellings.reduce((bits, tests, n) => bits | (Number(tests[i >> 8](i & 0xff)) << n), 0),
+    );
+    this.skips = new Uint16Array(256).fill(length);
+    for (let i = 0; i < (length - 1) << 8; i++) if (this.allowed[i]) this.skips[i & 0xff] = length - 1 - (i >> 8);
+  }
+
+  /** Whether the query's first `count` bytes are at a place. */
+  private fits(bytes: Uint8Array, at: number, count = this.length): boolean {
+    let spellings = at + count <= bytes.length ? 0xff : 0;
+    for (let i = count - 1; i >= 0 && spellings; i--) spellings &= this.allowed[(i << 8) | bytes[at + i]];
+    return spellings !== 0;
+  }
+
+  /** The first place from `from` on, or -1. */
+  indexIn(bytes: Uint8Array, from = 0): number {
+    const { length, skips, allowed } = this;
+    const lastRow = (length - 1) << 8;
+    for (let end = from + length - 1, size = bytes.length; end < size;) {
+      const byte = bytes[end];
+      if (allowed[lastRow | byte] !== 0 && this.fits(bytes, end - length + 1)) return end - length + 1;
+      end += skips[byte];
+    }
+    return -1;
+  }
+
+  /** Where hits start that run on into a file's next block, as indices into the disk's data. */
+  private spanning(disk: Disk): number[] {
+    const { data, geometry } = disk;
+    const found: number[] = [];
+    for (let start = 0; start < data.length; start += SECTOR_SIZE) {
+      if (data[start] === 0 || data[start] > geometry.tracks) continue;
+      for (let count = Math.min(this.length - 1, BLOCK_PAYLOAD); count > 0; count--) {
+        const at = start + SECTOR_SIZE - count;
+        if (!this.fits(data, at, count)) continue;
+        const block = geometry.blocks[start / SECTOR_SIZE];
+        const onward = chainBytes(disk, followChain(disk, block, 3));
+        if (this.fits(onward, at - start - LINK_SIZE) && disk.owners(block).some(({ kind }) => kind === 'file'))
+          found.push(at);
+      }
+    }
+    return found;
+  }
+
+  /** Hits in every sector, used or not, and those that span two blocks of a file; in the order of the disk. */
+  hitsOn(disk: Disk, limit: number): SearchHit[] {
+    const { length } = this;
+    const within: number[] = [];
+    for (let at = this.indexIn(disk.data); at >= 0 && within.length < limit; at = this.indexIn(disk.data, at + 1))
+      if ((at % SECTOR_SIZE) + length <= SECTOR_SIZE) within.push(at);
+    return [...within, ...this.spanning(disk)]
+      .sort((a, b) => a - b)
+      .slice(0, limit)
+      .map((at) => ({ block: disk.geometry.blocks[Math.floor(at / SECTOR_SIZE)], offset: at % SECTOR_SIZE, length }));
+  }
+}
+
 /** Hits in every sector, used or not, and those that span two blocks of a file; in the order of the disk. */
 export function searchDisk(disk: Disk, query: SearchQuery, limit = 1000): SearchHit[] {
-  const patterns = 'hex' in query ? [hexPattern(query.hex)] : textPatterns(query.text);
-  const { length } = patterns[0];
-  if (length === 0 || length > SECTOR_SIZE) throw new HalftrackError(`Search for 1 to ${SECTOR_SIZE} bytes.`);
-  const fitsAt = (bytes: Uint8Array, at: number): boolean =>
-    at + length <= bytes.length && patterns.some((tests) => tests.every((test, i) => test(bytes[at + i])));
-  const hits: SearchHit[] = [];
-  for (const block of disk.geometry.blocks) {
-    const sector = disk.sector(block);
-    const inFile = disk.owners(block).some((owner) => owner.kind === 'file');
-    const onward = inFile ? chainBytes(disk, followChain(disk, block, 3)) : undefined;
-    for (let offset = 0; offset < SECTOR_SIZE && hits.length < limit; offset++) {
-      const at = offset - LINK_SIZE;
-      const spans = onward && at >= 0 && at + length > BLOCK_PAYLOAD && fitsAt(onward, at);
-      if (spans || fitsAt(sector, offset)) hits.push({ block, offset, length });
-    }
-  }
-  return hits;
+  return new ByteSearch(query).hitsOn(disk, limit);
 }

@@ -4,7 +4,16 @@ import type { BlankOptions } from '../blank';
 import type { FileType } from '../dos/directory';
 import { IMAGE_FORMATS } from '../image/medium';
 
-export interface ManifestFile {
+/** What an entry holds besides its name, type and count. `unpack` gives these where a disk has something unusual. */
+export interface ManifestEntry {
+  /** The directory slot, counted from 0, if not the next that is free. */
+  readonly slot?: number;
+  readonly typeByte?: number;
+  /** The nine bytes between the name and the count, in hexadecimal. */
+  readonly extra?: string;
+}
+
+export interface ManifestFile extends ManifestEntry {
   readonly source: string;
   readonly name?: string;
   readonly type?: FileType;
@@ -15,10 +24,25 @@ export interface ManifestFile {
   readonly interleave?: number;
   readonly track?: number;
   readonly sector?: number;
+  /** The blocks to lie on, as `17/0,10,20 16/0`. */
+  readonly chain?: string;
+  /** Those of them that stay free in the BAM. */
+  readonly unallocated?: string;
 }
 
-export interface ManifestArt {
+export interface ManifestArt extends ManifestEntry {
+  /** The lines. With `artFrom` there are none here. */
   readonly art: readonly string[];
+  /** An image, a screen or a Petmate file to take the lines from. */
+  readonly artFrom?: string;
+  /** The first and last of those to take, and the Petmate screen, counted from 1. */
+  readonly lines?: readonly number[];
+  readonly screen?: number;
+  readonly type?: FileType;
+  /** The listed count of every line, or of each. */
+  readonly blocks?: number | readonly number[];
+  /** The block that each line points at. */
+  readonly start?: string;
 }
 
 export interface ManifestSectors {
@@ -30,6 +54,8 @@ export interface ManifestSectors {
   readonly offset?: number;
   readonly allocate?: boolean;
   readonly error?: number;
+  /** It is not allocated, and files may take its place if they need to. */
+  readonly leftover?: boolean;
 }
 
 export interface Manifest extends Pick<BlankOptions, 'format' | 'tracks' | 'bam'> {
@@ -37,8 +63,16 @@ export interface Manifest extends Pick<BlankOptions, 'format' | 'tracks' | 'bam'
   readonly name?: string;
   readonly id?: string;
   readonly interleave?: number;
+  /** What unused sectors hold: hexadecimal bytes, of which the last is repeated. */
+  readonly fill?: string;
+  /** A file with what follows the sectors in the image, such as its error bytes. */
+  readonly tail?: string;
+  /** The length to cut the image to. */
+  readonly size?: number;
   readonly files?: readonly (ManifestFile | ManifestArt)[];
   readonly sectors?: readonly ManifestSectors[];
+  /** Bytes that are written last, over everything else. */
+  readonly patches?: readonly ManifestSectors[];
 }
 
 /** Checks a value, which `where` names, and gives it in its usual form. */
@@ -97,23 +131,52 @@ function record(fields: Record<string, Reader>, required: string[] = []): Reader
 const place = { track: integer(1, 80), sector: integer(0, 39) };
 const interleave = integer(1, 39);
 
+const type = oneOf(['PRG', 'SEQ', 'USR', 'REL', 'DEL']);
+const count = integer(0, 0xffff);
+const entry = { slot: integer(0, 2047), typeByte: integer(1, 255), extra: text };
+
 const file = record(
   {
     source: text,
     name: text,
-    type: oneOf(['PRG', 'SEQ', 'USR', 'REL', 'DEL']),
+    type,
     locked: flag,
     recordLength: integer(1, 254),
     loadAddress: address,
-    blocks: integer(0, 0xffff),
+    blocks: count,
     interleave,
     ...place,
+    chain: text,
+    unallocated: text,
+    ...entry,
   },
   ['source'],
 );
-const art = record({ art: (value, where) => list(text)(typeof value === 'string' ? [value] : value, where) });
+const artFields = record({
+  art: (value, where) => list(text)(typeof value === 'string' ? [value] : value, where),
+  artFrom: text,
+  lines: (value, where) =>
+    Array.isArray(value) && value.length === 2
+      ? list(integer(1, 2048))(value, where)
+      : fail(where, 'a first and a last line'),
+  screen: integer(1, 1000),
+  type,
+  blocks: (value, where) => (Array.isArray(value) ? list(count) : count)(value, where),
+  start: text,
+  ...entry,
+});
+const art: Reader = (value, where) => ({ art: [], ...(artFields(value, where) as object) });
 const sectors = record(
-  { ...place, source: text, hex: text, text, offset: integer(0, 255), allocate: flag, error: integer(0, 255) },
+  {
+    ...place,
+    source: text,
+    hex: text,
+    text,
+    offset: integer(0, 255),
+    allocate: flag,
+    error: integer(0, 255),
+    leftover: flag,
+  },
   ['track', 'sector'],
 );
 
@@ -126,10 +189,16 @@ const manifest = record({
   name: text,
   id: text,
   interleave,
+  fill: text,
+  tail: text,
+  size: integer(1, 1 << 24),
   files: list((value, where) =>
-    typeof value === 'string' ? { source: value } : (Object(value).art === undefined ? file : art)(value, where),
+    typeof value === 'string'
+      ? { source: value }
+      : ((Object(value).art ?? Object(value).artFrom) === undefined ? file : art)(value, where),
   ),
   sectors: list(sectors),
+  patches: list(record({ ...place, hex: text, offset: integer(0, 255) }, ['track', 'sector', 'hex'])),
 });
 
 function parseJson(json: string): unknown {

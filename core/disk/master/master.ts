@@ -1,31 +1,48 @@
+import { concatBytes } from '../../bytes';
 import { HalftrackError } from '../../errors';
 import { typedToPetscii } from '../../petscii/text';
 import { blankDisk } from '../blank';
 import { convertDisk } from '../convert';
 import { Disk } from '../disk';
-import { parseName } from '../dos/names';
-import { drafted, type Edit } from '../edit/edit';
-import { changeEntry } from '../edit/entries';
-import { addFile, insertArt } from '../edit/files';
-import { setAllocated } from '../edit/sectors';
-import type { DiskFile } from '../files/read';
+import { drafted, Draft } from '../edit/edit';
 import { blockText, SECTOR_SIZE, type Block } from '../geometry';
 import { parseHexBytes } from '../hex-text';
 import { errorByteFor } from '../image/error-bytes';
 import { within } from '../wording';
-import type { Manifest, ManifestFile, ManifestSectors } from './manifest';
+import { parseBlocks, parseChain } from './chain-text';
+import { addArt, addSource, type Sources } from './entries';
+import type { Manifest, ManifestArt, ManifestFile, ManifestSectors } from './manifest';
 
-/** How a manifest's sources become bytes. This is where BASIC is tokenised and assembly assembled. */
-export interface Sources {
-  /** One file, or those in an archive. */
-  files(source: string): DiskFile[];
-  /** For raw sectors. */
-  bytes(source: string): Uint8Array;
+export type { Sources };
+
+/** The newly formatted disk that a manifest starts from. */
+export function formattedFor(manifest: Manifest, sources: Pick<Sources, 'bytes'>): Disk {
+  const { format = 'd64', tracks, bam, fill, tail } = manifest;
+  const [name, id] = (['name', 'id'] as const).map((key) =>
+    within(key, () => (manifest[key] === undefined ? undefined : typedToPetscii(manifest[key]))),
+  );
+  const blank = blankDisk({ format: format === 'g64' ? 'd64' : format, tracks, bam, name, id });
+  const pattern = within('fill', () => parseHexBytes(fill ?? '')).subarray(0, SECTOR_SIZE);
+  if (pattern.length === 0 && tail === undefined) return blank;
+  const draft = new Draft(blank);
+  const { header, directory, bamBlocks } = blank.layout;
+  const formatted = [header, directory, ...bamBlocks].map(blockText);
+  for (const block of blank.geometry.blocks.filter((each) => !formatted.includes(blockText(each))))
+    draft
+      .sector(block)
+      .fill(pattern.at(-1) ?? 0)
+      .set(pattern);
+  const after = tail === undefined ? [] : within('tail', () => sources.bytes(tail));
+  return Disk.open(concatBytes([draft.data, after]), `disk.${blank.format}`);
 }
 
-/** Data longer than a sector runs on into the following ones. `written` holds the bytes that are spoken for. */
-function writeSectors(disk: Disk, item: ManifestSectors, sources: Sources, written: Uint8Array): Edit {
-  const { source, hex, text, offset = 0, allocate = true, error } = item;
+/**
+ * Data longer than a sector runs on into the following ones, and these are the blocks that it reaches. `written` holds
+ * the bytes that are spoken for.
+ */
+function writeSectors(draft: Draft, item: ManifestSectors, sources: Sources, written: Uint8Array): Block[] {
+  const { disk } = draft;
+  const { source, hex, text, offset = 0, leftover, allocate = !leftover, error } = item;
   if ([source, hex, text].filter((each) => each !== undefined).length > 1)
     throw new HalftrackError('Give only one of source, hex and text.');
   const bytes =
@@ -40,7 +57,7 @@ function writeSectors(disk: Disk, item: ManifestSectors, sources: Sources, writt
   );
   const clash = blocks.find(
     (block, i) =>
-      (i > 0 && disk.owners(block).length > 0) ||
+      (i > 0 && !leftover && disk.owners(block).length > 0) ||
       written
         .subarray(
           Math.max(start, (first + i) * SECTOR_SIZE),
@@ -50,65 +67,77 @@ function writeSectors(disk: Disk, item: ManifestSectors, sources: Sources, writt
   );
   if (clash) throw new HalftrackError(`The data runs into ${blockText(clash)}, which is in use.`, 'refused');
   written.fill(1, start, start + bytes.length);
-  return drafted(disk, 'Write raw sectors', (draft) => {
-    draft.data.set(bytes, start);
-    if (allocate) for (const block of blocks) draft.bam.setFree(block, false);
-    if (error !== undefined) draft.errors.fill(errorByteFor(error), first, first + blocks.length);
-  });
+  draft.data.set(bytes, start);
+  if (allocate) for (const block of blocks) draft.bam.setFree(block, false);
+  if (error !== undefined) draft.errors.fill(errorByteFor(error), first, first + blocks.length);
+  return bytes.length > 0 ? blocks : [];
 }
 
-function startOf({ track, sector }: ManifestFile): Block | undefined {
+/** The blocks that an item has spoken for: its chain, its start, or what a line of art points at. */
+function blocksHeldBy(item: ManifestFile | ManifestArt, disk: Disk): readonly Block[] {
+  const { geometry } = disk;
+  if ('art' in item) return parseBlocks(item.start ?? '').flatMap((start) => disk.chain(start).blocks);
+  const { track, sector, chain } = item;
   if (track === undefined && sector !== undefined) throw new HalftrackError('A start sector needs a track.');
-  return track === undefined || sector === undefined ? undefined : { track, sector };
+  if (chain !== undefined && track !== undefined) throw new HalftrackError('Give a chain or a start, not both.');
+  if (chain !== undefined) return parseChain(chain, geometry);
+  const start = track === undefined || sector === undefined ? undefined : { track, sector };
+  return start && geometry.has(start) ? [geometry.blocks[geometry.index(start)]] : [];
 }
 
-function addSource(disk: Disk, item: ManifestFile, sources: Sources, interleave?: number): Disk {
-  const { name, type, locked, recordLength, loadAddress, blocks, track, sector } = item;
-  const files = sources.files(item.source);
-  if (files.length > 1 && name !== undefined)
-    throw new HalftrackError(`${item.source} holds several files, so it cannot be given a name.`);
-  return files.reduce((current, given, i) => {
-    const file = {
-      ...given,
-      name: name === undefined ? given.name : parseName(name, given.geos),
-      type: type ?? (recordLength ? 'REL' : given.type),
-      locked: locked ?? given.locked,
-      recordLength: recordLength ?? given.recordLength,
-    };
-    const start = i === 0 && track !== undefined ? { track, sector } : undefined;
-    const added = current.apply(addFile(current, file, { interleave: item.interleave ?? interleave, start }));
-    return added.apply(changeEntry(added, current.entries.length, { loadAddress, blocks }));
-  }, disk);
+function refuseSharedChains(
+  files: readonly (ManifestFile | ManifestArt)[],
+  held: readonly (readonly Block[])[],
+  raw: ReadonlySet<Block>,
+): void {
+  const seen = new Set(raw);
+  files.forEach((item, i) => {
+    for (const block of 'chain' in item ? held[i] : []) {
+      if (seen.has(block))
+        throw new HalftrackError(`files[${i}]: Its chain has ${blockText(block)}, which is in use.`, 'refused');
+      seen.add(block);
+    }
+  });
 }
 
 /** Builds a disk: raw sectors first, then the files and art in order. The same input always gives the same bytes. */
 export function masterDisk(manifest: Manifest, sources: Sources): Disk {
-  const { format = 'd64', tracks, bam, files = [], sectors = [] } = manifest;
-  const [name, id] = (['name', 'id'] as const).map((key) =>
-    within(key, () => (manifest[key] === undefined ? undefined : typedToPetscii(manifest[key]))),
-  );
-  let disk = blankDisk({ format: format === 'g64' ? 'd64' : format, tracks, bam, name, id });
+  const { format = 'd64', files = [], sectors = [], patches = [], size } = manifest;
+  let disk = formattedFor(manifest, sources);
   const written = new Uint8Array(disk.data.length);
+  const raw = new Set<Block>();
   for (const [i, item] of sectors.entries())
-    disk = disk.apply(within(`sectors[${i}]`, () => writeSectors(disk, item, sources, written)));
+    disk = disk.apply(
+      drafted(disk, '', (draft) => {
+        const blocks = within(`sectors[${i}]`, () => writeSectors(draft, item, sources, written));
+        if (!item.leftover) blocks.forEach((block) => raw.add(block));
+      }),
+    );
 
-  // Files keep clear of raw sectors, allocated or not, and of the blocks where later files are to start.
-  const raw = disk.geometry.blocks.filter(
-    (block, i) => disk.bam.isFree(block) && written.subarray(i * SECTOR_SIZE, (i + 1) * SECTOR_SIZE).includes(1),
-  );
-  disk = disk.apply(setAllocated(disk, raw, true));
-  const held = files.map((item, i) => {
-    const start = 'art' in item ? undefined : within(`files[${i}]`, () => startOf(item));
-    const blocks = start && disk.geometry.has(start) && disk.bam.isFree(start) ? [start] : [];
-    if (blocks.length > 0) disk = disk.apply(setAllocated(disk, blocks, true));
-    return blocks;
-  });
-  for (const [i, item] of files.entries())
+  // Files keep clear of raw sectors, allocated or not, and of the blocks that later files are to have.
+  const held = files.map((item, i) => within(`files[${i}]`, () => blocksHeldBy(item, disk)));
+  refuseSharedChains(files, held, raw);
+  for (const [i, item] of files.entries()) {
+    const later = held
+      .slice(i + 1)
+      .flat()
+      .filter((block) => 'chain' in item || !held[i].includes(block));
+    const avoid = new Set([...raw, ...later]);
     disk = within(`files[${i}]`, () =>
       'art' in item
-        ? disk.apply(insertArt(disk, item.art.map(typedToPetscii)))
-        : addSource(disk.apply(setAllocated(disk, held[i], false)), item, sources, manifest.interleave),
+        ? addArt(disk, item, sources, { avoid })
+        : addSource(disk, item, sources, {
+            avoid,
+            interleave: item.interleave ?? manifest.interleave,
+            blocks: item.chain === undefined ? undefined : held[i],
+          }),
     );
-  disk = disk.apply(setAllocated(disk, raw, false));
-  return format === 'g64' ? Disk.open(convertDisk(disk, format).bytes) : disk;
+  }
+  const patch = (draft: Draft): void =>
+    patches.forEach(({ track, sector, offset = 0, hex = '' }, i) =>
+      within(`patches[${i}]`, () => draft.write({ block: { track, sector }, offset }, parseHexBytes(hex))),
+    );
+  disk = disk.apply(drafted(disk, '', patch));
+  if (format === 'g64') return Disk.open(convertDisk(disk, format).bytes);
+  return size === undefined ? disk : Disk.open(disk.bytes.subarray(0, size), `disk.${format}`);
 }

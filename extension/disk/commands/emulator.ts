@@ -8,6 +8,7 @@ import * as vscode from 'vscode';
 import { sameBytes } from '../../../core/bytes';
 import type { Disk } from '../../../core/disk/disk';
 import { moveEntries } from '../../../core/disk/edit/slots';
+import { containerOfName } from '../../../core/disk/image/medium';
 import { HalftrackError, messageOf } from '../../../core/errors';
 import { saveFile } from '../../../platform/files';
 import { answer, plain, reporting, warn } from '../../report';
@@ -86,6 +87,10 @@ export async function runInEmulator(argument: unknown): Promise<void> {
     return launchFile(disk, slotIn(disk, host, name));
   }
   const edited = openDocuments().find(({ uri, dirty }) => dirty && sameUri(uri, host));
+  // Emulators do not take most containers.
+  const disk =
+    containerOfName(baseName(host)) && !/\.(prg|t64|p0\d|p64)$/i.test(host.path) && (await currentDisk(host));
+  if (disk) return launch({ name: `disk.${disk.format}`, bytes: disk.bytes });
   if (!edited && host.scheme === 'file') return launch(host.fsPath);
   return launch({ name: baseName(host), bytes: edited?.disk.bytes ?? (await readHostFile(host)) });
 }

@@ -1,12 +1,13 @@
 // Commands that change the directory.
 import * as vscode from 'vscode';
 import { hexWord } from '../../../core/bytes';
+import { insertArtLines, type ArtLine } from '../../../core/disk/art';
 import type { FileType } from '../../../core/disk/dos/directory';
 import { ID_FIELD_LENGTH, NAME_LENGTH } from '../../../core/disk/dos/layout';
 import { quotedName } from '../../../core/disk/dos/names';
 import { combineEdits } from '../../../core/disk/edit/edit';
 import { changeEntry, loadAddressOf, type EntryChanges } from '../../../core/disk/edit/entries';
-import { insertArt, scratchFiles } from '../../../core/disk/edit/files';
+import { scratchFiles } from '../../../core/disk/edit/files';
 import { setHeader } from '../../../core/disk/edit/sectors';
 import { moveEntries } from '../../../core/disk/edit/slots';
 import { parseNumber } from '../../../core/disk/typed';
@@ -70,6 +71,18 @@ export async function changeLoadAddress(panel: DiskPanel): Promise<void> {
   await edit((now) => changeEntry(now, entry.slot, change));
 }
 
+export function changeBlockCount(panel: DiskPanel): Promise<void> {
+  const { disk, entry } = panel;
+  const options = { title: 'Listed Block Count', value: `${entry.blocks}`, prompt: 'Only the listing changes.' };
+  return changeAll(panel, 'Change the listed count', () =>
+    askFor(options, (text) => {
+      const changes = { blocks: parseNumber(text) };
+      changeEntry(disk, entry.slot, changes);
+      return changes;
+    }),
+  );
+}
+
 function positionOf(panel: DiskPanel): number {
   return panel.disk.entries.indexOf(panel.entries[0]);
 }
@@ -93,21 +106,25 @@ export function moveBy(panel: DiskPanel, step: number): Promise<void> {
 }
 
 /** Above the selection, or else at the end. */
-async function insertLines(panel: DiskPanel, lines: Uint8Array[]): Promise<void> {
+export async function insertLines(panel: DiskPanel, lines: readonly ArtLine[]): Promise<void> {
   const { entries } = panel.disk;
   const selected = entries.findIndex(({ slot }) => panel.selection.slots.includes(slot));
   const position = selected < 0 ? entries.length : selected;
-  await panel.editor()((disk) => insertArt(disk, lines, position));
+  await panel.editor()((disk) => insertArtLines(disk, lines, position));
   panel.selectRange(position, lines.length);
 }
 
 export function insertSeparator(panel: DiskPanel): Promise<void> {
-  return insertLines(panel, [new Uint8Array(NAME_LENGTH).fill(HORIZONTAL_LINE)]);
+  return insertLines(panel, [{ name: new Uint8Array(NAME_LENGTH).fill(HORIZONTAL_LINE) }]);
 }
 
 export async function askForArt(panel: DiskPanel): Promise<void> {
   const fields = [{ label: 'One entry for each line', value: new Uint8Array(), maxLength: NAME_LENGTH }];
-  await insertLines(panel, await panel.askForNames({ title: 'Insert Directory Art', fields, multiline: true }));
+  const names = await panel.askForNames({ title: 'Insert Directory Art', fields, multiline: true });
+  await insertLines(
+    panel,
+    names.map((name) => ({ name })),
+  );
 }
 
 export async function editHeader(panel: DiskPanel): Promise<void> {
@@ -118,6 +135,6 @@ export async function editHeader(panel: DiskPanel): Promise<void> {
     { label: 'Name', value: disk.name, maxLength: NAME_LENGTH, geos: disk.geos },
     { label: 'ID', value: disk.id.slice(0, isPlain ? 2 : ID_FIELD_LENGTH), maxLength: ID_FIELD_LENGTH },
   ];
-  const [name, id] = await panel.askForNames({ title: 'Disk Name and ID', fields });
+  const [name, id] = await panel.askForNames({ title: 'Disk Name and ID', fields, isHeader: true });
   await document.edit((now) => setHeader(now, { name, id }));
 }

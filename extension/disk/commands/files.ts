@@ -13,7 +13,7 @@ import { hostFileExists, readHostFile, writeHostFile } from '../document/host-fi
 import { currentDisk } from '../document/store';
 import type { DiskPanel, PageRequest } from '../editor/panel';
 import { diskFilesFor } from '../import';
-import { baseName, locate, sibling } from '../locations';
+import { baseName, beside, locate } from '../locations';
 import { slotIn } from '../mount/names';
 
 /** Whole files, with all that a REL or GEOS file needs, for pasting into any image. */
@@ -45,7 +45,7 @@ async function filesAt(uri: vscode.Uri): Promise<DiskFile[]> {
 }
 
 export async function pickAndAdd(panel: DiskPanel): Promise<void> {
-  const defaultUri = sibling(panel.document.uri, '');
+  const defaultUri = beside(panel.document.uri, '');
   const uris = await answer(
     vscode.window.showOpenDialog({ title: 'Add Files', openLabel: 'Add', canSelectMany: true, defaultUri }),
   );
@@ -82,7 +82,7 @@ export async function extract(panel: DiskPanel): Promise<void> {
   const entries = selection.slots.length > 0 ? panel.entries : disk.entries.filter((entry) => !isArt(disk, entry));
   const title = `Extract ${counted(entries.length, 'File')}`;
   const options = { title, openLabel: 'Extract Here', canSelectFolders: true, canSelectFiles: false };
-  const [folder] = await answer(vscode.window.showOpenDialog({ ...options, defaultUri: sibling(document.uri, '') }));
+  const [folder] = await answer(vscode.window.showOpenDialog({ ...options, defaultUri: beside(document.uri, '') }));
   const names = hostNames(disk);
   const targets = entries.map(({ slot }) => ({
     slot,

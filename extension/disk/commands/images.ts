@@ -3,16 +3,22 @@ import * as vscode from 'vscode';
 import { blankDisk, type BlankOptions } from '../../../core/disk/blank';
 import { convertDisk } from '../../../core/disk/convert';
 import type { Disk } from '../../../core/disk/disk';
-import { formatOfName, IMAGE_FORMATS } from '../../../core/disk/image/medium';
+import {
+  formatOfName,
+  IMAGE_FORMATS,
+  isDiskName,
+  isX64Name,
+  refuseContainerName,
+} from '../../../core/disk/image/medium';
+import { wrappedFor } from '../../../core/disk/image/open';
 import { parseHeader } from '../../../core/disk/typed';
 import { HalftrackError } from '../../../core/errors';
 import { toHostStem } from '../../../core/petscii/host-names';
-import { wrappedFor } from '../../../platform/images';
 import { answer, askFor, choose } from '../../report';
 import { writeHostFile } from '../document/host-file';
 import { currentDisk } from '../document/store';
 import { DiskPanel } from '../editor/panel';
-import { baseName, IMAGE_EXTENSIONS, locate, sameUri, sibling, targetOf } from '../locations';
+import { baseName, beside, IMAGE_EXTENSIONS, locate, sameUri, stemOf, targetOf } from '../locations';
 
 const MAX_LOSSES = 12;
 const KINDS: (vscode.QuickPickItem & BlankOptions)[] = [
@@ -26,22 +32,23 @@ const KINDS: (vscode.QuickPickItem & BlankOptions)[] = [
 
 export async function pickImage(title: string, near?: vscode.Uri): Promise<vscode.Uri> {
   const filters = { 'Disk images': IMAGE_EXTENSIONS.flatMap((each) => [each, each.toUpperCase()]) };
-  return (await answer(vscode.window.showOpenDialog({ title, filters, defaultUri: near && sibling(near, '') })))[0];
+  return (await answer(vscode.window.showOpenDialog({ title, filters, defaultUri: near && beside(near, '') })))[0];
 }
 
 /** The image that a command is about. If its menu or the active tab names none, the user is asked. */
 export async function imageOf(argument: unknown): Promise<vscode.Uri> {
   const target = targetOf(argument);
   const host = target && locate(target).host;
-  const isImage = host && (argument === target || DiskPanel.active || formatOfName(baseName(host)).format);
+  const isImage = host && (argument === target || DiskPanel.active || isDiskName(baseName(host)));
   return isImage ? host : pickImage('Choose a Disk Image');
 }
 
 /** Saves in the format that the new name asks for, after saying what that would lose. */
 export async function saveCopy(disk: Disk, destination: vscode.Uri): Promise<void> {
   const name = baseName(destination);
-  const { format = disk.format, gzipped } = formatOfName(name);
-  if (format === disk.format && gzipped === disk.gzipped) return writeHostFile(destination, disk.bytes);
+  refuseContainerName(name);
+  const { format = isX64Name(name) && disk.format === 'g64' ? 'd64' : disk.format } = formatOfName(name);
+  if (format === disk.format) return writeHostFile(destination, wrappedFor(name, disk.bytes));
   const { bytes, losses } = convertDisk(disk, format);
   const more = losses.length > MAX_LOSSES ? [`And ${losses.length - MAX_LOSSES} more.`] : [];
   const detail = [...losses.slice(0, MAX_LOSSES), ...more].join('\n');
@@ -67,11 +74,12 @@ export async function convertImage(argument: unknown): Promise<void> {
   const source = await imageOf(argument);
   const disk = await currentDisk(source);
   const title = 'Convert Disk Image';
-  const others = IMAGE_FORMATS.filter((format) => format !== disk.format).map((format) => format.toUpperCase());
+  const own = disk.container ? undefined : formatOfName(baseName(source)).format;
+  const others = IMAGE_FORMATS.filter((format) => format !== own).map((format) => format.toUpperCase());
   const format = (
     await answer(vscode.window.showQuickPick(others, { title, placeHolder: 'To which format?' }))
   ).toLowerCase();
-  const defaultUri = sibling(source, `${baseName(source).replace(/\.\w+(\.gz)?$/i, '')}.${format}`);
+  const defaultUri = beside(source, `${stemOf(source)}.${format}`);
   const uri = await answer(
     vscode.window.showSaveDialog({ title, defaultUri, filters: { 'Disk image': [format, 'gz'] } }),
   );

@@ -5,12 +5,16 @@ import { writeBytes } from '../../../core/disk/edit/sectors';
 import { HalftrackError } from '../../../core/errors';
 import { DISK_COMMANDS, type DiskCommand } from '../../../webview/disk/messages';
 import { DiskPanel, type PageRequest } from '../editor/panel';
+import { findCopies } from '../search/collection';
 import { openEntry } from '../text/open';
+import { drawArt, importArt } from './art';
 import { runEntry } from './emulator';
 import * as entries from './entries';
+import { exportContents } from './export';
 import * as files from './files';
+import { convertImage } from './images';
 import * as sectors from './sectors';
-import { undeleteFiles } from './undelete';
+import { undeleteFiles, undeleteShown } from './undelete';
 
 const COMMANDS: Record<DiskCommand, (panel: DiskPanel) => unknown> = {
   open: (panel) => openEntry(panel),
@@ -39,6 +43,14 @@ const COMMANDS: Record<DiskCommand, (panel: DiskPanel) => unknown> = {
   setError: sectors.setError,
   goToSector: sectors.goTo,
   find: sectors.find,
+  changeBlockCount: entries.changeBlockCount,
+  importArt,
+  findCopies,
+  drawArt: (panel) => panel.perform('drawArt'),
+  exportContents: (panel) => panel.perform('exportContents'),
+  exportDirectory: (panel) => panel.perform('exportDirectory'),
+  showAsGraphics: (panel) => panel.perform('showAsGraphics'),
+  filter: (panel) => panel.perform('filter'),
 };
 
 /** The commands that act on the active disk editor's selection. */
@@ -69,6 +81,14 @@ export function handleRequest(panel: DiskPanel, request: PageRequest): unknown {
       return entries.moveTo(panel, request.position);
     case 'drop':
       return files.drop(panel, request);
+    case 'art':
+      return drawArt(panel, request);
+    case 'export':
+      return exportContents(panel, request);
+    case 'undelete':
+      return undeleteShown(panel, request.revision, request.index);
+    case 'convert':
+      return convertImage(panel.document.uri);
     case 'fix':
       return applyFix(panel, request.revision, request.finding);
   }

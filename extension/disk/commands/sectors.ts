@@ -14,6 +14,7 @@ import { typedToPetscii } from '../../../core/petscii/text';
 import { petsciiToUnicode } from '../../../core/petscii/unicode';
 import { answer, askFor, plainLabel } from '../../report';
 import type { DiskPanel } from '../editor/panel';
+import { hits, type Hit } from '../search/hits';
 
 const MAX_HITS = 200;
 const CONTEXT = 12;
@@ -119,7 +120,13 @@ export function find(panel: DiskPanel): void {
   pick.value = lastSearch;
   pick.onDidChangeValue(update);
   pick.onDidChangeActive(([item]) => item?.hit && panel.reveal({ view: 'sector', selection: item.hit }));
-  pick.onDidAccept(() => pick.hide());
+  pick.onDidAccept(() => {
+    // F3 goes on from the hit that was taken.
+    const items = pick.items.filter(({ hit }) => hit);
+    const found = items.map(({ hit }): Hit => ({ kind: 'text', owner: '', place: hit, image: panel.document.uri }));
+    hits.set(found.length > 0 ? [found] : [], undefined, found[items.indexOf(pick.activeItems[0])]);
+    pick.hide();
+  });
   pick.onDidHide(() => pick.dispose());
   update(lastSearch);
   pick.show();

@@ -3,6 +3,7 @@ import { findDeleted, type DeletedFile, type Grade } from '../../../core/disk/ch
 import { undeleteFiles as undeleteAll } from '../../../core/disk/check/undelete';
 import { quotedName } from '../../../core/disk/dos/names';
 import { counted, someOf } from '../../../core/disk/wording';
+import { HalftrackError } from '../../../core/errors';
 import { answer, inform, plainLabel, warn } from '../../report';
 import type { DiskPanel } from '../editor/panel';
 
@@ -19,8 +20,7 @@ function itemFor(file: DeletedFile): vscode.QuickPickItem & { file: DeletedFile 
 }
 
 export async function undeleteFiles(panel: DiskPanel): Promise<void> {
-  const [before, edit] = [panel.disk, panel.editor()];
-  const found = findDeleted(before);
+  const [found, edit] = [findDeleted(panel.disk), panel.editor()];
   const items = Object.keys(ICONS).flatMap((grade) =>
     found.filter((file) => file.grade === grade && grade !== 'lost').map(itemFor),
   );
@@ -31,6 +31,7 @@ export async function undeleteFiles(panel: DiskPanel): Promise<void> {
     title: 'Undelete Files',
     placeHolder: `Tick the files to bring back. ${gone}`,
     canPickMany: true,
+    onDidSelectItem: ({ file }: (typeof items)[number]) => panel.reveal({ deleted: found.indexOf(file) }),
   } as const;
   const picked = await answer(
     vscode.window.showQuickPick(
@@ -38,7 +39,23 @@ export async function undeleteFiles(panel: DiskPanel): Promise<void> {
       options,
     ),
   );
-  const files = picked.map(({ file }) => file);
+  await restore(
+    panel,
+    picked.map(({ file }) => file),
+    edit,
+  );
+}
+
+/** The one that the page is showing. */
+export async function undeleteShown(panel: DiskPanel, revision: number, index: number): Promise<void> {
+  const file = findDeleted(panel.disk).at(index);
+  if (!file || revision !== panel.revision)
+    throw new HalftrackError('The disk has changed. Choose the file again.', 'refused');
+  await restore(panel, [file], panel.editor());
+}
+
+async function restore(panel: DiskPanel, files: DeletedFile[], edit: ReturnType<DiskPanel['editor']>): Promise<void> {
+  const before = panel.disk;
   let refusals: readonly string[] = [];
   await edit((disk) => {
     const undeletion = undeleteAll(disk, files);

@@ -1,11 +1,13 @@
 import * as vscode from 'vscode';
 import { concatBytes, sameBytes } from '../../../core/bytes';
-import { Disk } from '../../../core/disk/disk';
+import type { Disk } from '../../../core/disk/disk';
 import { editTo, type Edit } from '../../../core/disk/edit/edit';
-import { HalftrackError, messageOf } from '../../../core/errors';
+import { refuseContainer } from '../../../core/disk/image/medium';
+import { HalftrackError } from '../../../core/errors';
 import { baseName } from '../locations';
 import { choose, plain, reporting, warn } from '../../report';
 import { hostFileExists, isReadOnlyScheme, readHostFile, writeHostFile } from './host-file';
+import { fileOf, openDisk, siblingsFor } from './open-disk';
 
 /** One entry in the editor's undo stack. */
 export interface Step {
@@ -20,15 +22,6 @@ export interface Attachment {
   record(step: Step): void;
   /** The last step has grown, which VS Code is not told. */
   amended(): void;
-}
-
-/** Opens an image, naming the file if it is not one. */
-export function openDisk(uri: vscode.Uri, bytes: Uint8Array): Disk {
-  try {
-    return Disk.open(bytes, baseName(uri));
-  } catch (error) {
-    throw new HalftrackError(`${baseName(uri)}: ${messageOf(error)}`);
-  }
 }
 
 /**
@@ -49,11 +42,11 @@ export class DiskDocument {
 
   constructor(
     readonly uri: vscode.Uri,
-    bytes: Uint8Array,
+    opened: Disk,
     private readonly onChange: (document: DiskDocument, before: Disk) => void,
   ) {
     this.name = baseName(uri);
-    this.current = this.stored = openDisk(uri, bytes);
+    this.current = this.stored = opened;
   }
 
   /** With any unsaved edits. */
@@ -63,6 +56,11 @@ export class DiskDocument {
 
   get dirty(): boolean {
     return this.current !== this.stored && !sameBytes(this.current.bytes, this.stored.bytes);
+  }
+
+  /** Whether it came out of a container, or from a place such as version control. */
+  get readOnly(): boolean {
+    return this.current.container !== undefined || isReadOnlyScheme(this.uri);
   }
 
   get hasEditor(): boolean {
@@ -122,7 +120,7 @@ export class DiskDocument {
     return this.inTurn(async () => {
       this.run = undefined;
       const found = (await hostFileExists(this.uri)) ? await readHostFile(this.uri) : undefined;
-      if (found && !this.dirty) return;
+      if ((found && !this.dirty) || this.readOnly) return;
       if (found && !sameBytes(found, this.stored.bytes))
         await choose(
           `Another program has changed ${this.name} since it was opened.`,
@@ -177,6 +175,7 @@ export class DiskDocument {
   }
 
   private prepare(make: (disk: Disk) => Edit): { edit: Edit; result?: Disk } {
+    refuseContainer(this.current.container);
     if (isReadOnlyScheme(this.uri)) throw new HalftrackError(`This copy of ${this.name} is read-only.`, 'refused');
     const edit = make(this.current);
     if (edit.patches.length === 0) return { edit };
@@ -221,7 +220,8 @@ export class DiskDocument {
   private async readIfChanged(): Promise<Disk | undefined> {
     try {
       const bytes = await readHostFile(this.uri);
-      return Buffer.compare(bytes, this.stored.bytes) === 0 ? undefined : openDisk(this.uri, bytes);
+      if (sameBytes(bytes, fileOf(this.stored))) return undefined;
+      return openDisk(this.uri, bytes, await siblingsFor(this.uri, bytes));
     } catch {
       return undefined;
     }

@@ -4,6 +4,7 @@ import type { Disk } from '../../../core/disk/disk';
 import { carryNames } from '../mount/names';
 import { DiskDocument } from './disk-document';
 import { readHostFile, watchHostFile } from './host-file';
+import { openDisk, siblingsFor } from './open-disk';
 
 /** The Explorer asks about each file in turn, so a document outlives its last use by this long. */
 const LINGER_MS = 5000;
@@ -30,7 +31,8 @@ export function openDocuments(): DiskDocument[] {
 
 async function open(uri: vscode.Uri, bytes?: Uint8Array): Promise<DiskDocument> {
   const content = bytes ?? (await readHostFile(uri));
-  return new DiskDocument(uri, content, (document, before) => {
+  const disk = openDisk(uri, content, await siblingsFor(uri, content));
+  return new DiskDocument(uri, disk, (document, before) => {
     carryNames(before, document.disk);
     changes.fire({ document, before });
   });

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { sameBytes } from '../../../core/bytes';
+import { looseFile } from '../../../core/contents/loose';
 import type { Disk } from '../../../core/disk/disk';
 import type { DirectoryEntry } from '../../../core/disk/dos/directory';
 import { followSlots } from '../../../core/disk/dos/follow';
@@ -9,12 +10,14 @@ import {
   fromDiskPage,
   type FromDiskPage,
   type NamePrompt,
+  type PageAction,
   type Selection,
   type ToDiskPage,
   type View,
 } from '../../../webview/disk/messages';
 import { openPage, type Page } from '../../webview-page';
 import type { DiskDocument } from '../document/disk-document';
+import { fileOf } from '../document/open-disk';
 import { onDidChangeDisk } from '../document/store';
 import { sameUri } from '../locations';
 import { answer } from '../../report';
@@ -72,10 +75,10 @@ export class DiskPanel {
   }
 
   /** Brings up an editor for an image, opening one if need be. */
-  static async show(uri: vscode.Uri, preserveFocus = false): Promise<DiskPanel | undefined> {
+  static async show(uri: vscode.Uri, preserveFocus = false, preview = false): Promise<DiskPanel | undefined> {
     const find = (): DiskPanel | undefined => [...panels].find(({ document }) => sameUri(document.uri, uri));
     const viewColumn = find()?.panel.viewColumn;
-    await vscode.commands.executeCommand('vscode.openWith', uri, DISK_EDITOR, { preserveFocus, viewColumn });
+    await vscode.commands.executeCommand('vscode.openWith', uri, DISK_EDITOR, { preserveFocus, viewColumn, preview });
     return find();
   }
 
@@ -126,6 +129,11 @@ export class DiskPanel {
     this.post({ type: 'reveal', ...what });
   }
 
+  /** Has the page do something that only it can. */
+  perform(action: PageAction): void {
+    this.post({ type: 'perform', action });
+  }
+
   /** Asks in the page, which has the PETSCII picker. */
   askForNames(prompt: NamePrompt): Promise<Uint8Array[]> {
     this.answerPrompt?.();
@@ -151,10 +159,12 @@ export class DiskPanel {
   }
 
   private sendImage(): void {
-    const { disk, name } = this.document;
+    const { disk, name, readOnly } = this.document;
     if (this.waiting) return;
     this.sent.set(++this.revision, disk).delete(this.revision - REMEMBERED_IMAGES);
-    this.post({ type: 'image', bytes: disk.bytes, name, revision: this.revision });
+    const { container, warnings } = disk;
+    const kind = container === 'file' ? looseFile(name, fileOf(disk)).kind : undefined;
+    this.post({ type: 'image', bytes: disk.bytes, name, revision: this.revision, container, warnings, readOnly, kind });
   }
 
   private post(message: ToDiskPage): void {

@@ -5,6 +5,7 @@ import { hexByte } from '../../../core/bytes';
 import { checkDisk } from '../../../core/disk/check/check';
 import type { Finding } from '../../../core/disk/check/finding';
 import { blockText } from '../../../core/disk/geometry';
+import { isArchive } from '../../../core/disk/image/medium';
 import type { DiskDocument } from '../document/disk-document';
 import { onDidChangeDisk } from '../document/store';
 import { DiskPanel } from './panel';
@@ -75,7 +76,7 @@ export class Problems implements vscode.TextDocumentContentProvider, vscode.Disp
     if (!report) return;
     clearTimeout(report.timer);
     report.timer = setTimeout(() => {
-      report.findings = checkDisk(document.disk);
+      report.findings = isArchive(document.disk.container) ? [] : checkDisk(document.disk);
       this.diagnostics.set(uri, report.findings.map(toDiagnostic));
       this.changes.fire(uri);
     }, DELAY_MS);

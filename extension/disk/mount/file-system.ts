@@ -43,10 +43,10 @@ export class MountFileSystem implements vscode.FileSystemProvider, vscode.Dispos
   }
 
   stat(uri: vscode.Uri): Promise<vscode.FileStat> {
-    return this.using(uri, ({ disk }, name) => {
+    return this.using(uri, ({ disk, readOnly }, name) => {
       if (name === undefined) return { type: FileType.Directory, ctime: 0, mtime: 0, size: 0 };
       const { data, locked } = readFile(disk, this.slotOf(disk, uri));
-      const permissions = locked ? vscode.FilePermission.Readonly : undefined;
+      const permissions = locked || readOnly ? vscode.FilePermission.Readonly : undefined;
       return { type: FileType.File, ctime: 0, mtime: timeOf(uri, data), size: data.length, permissions };
     });
   }

@@ -4,7 +4,7 @@ import { hexWord, sameBytes } from '../../../core/bytes';
 import { movedMachineCode } from '../../../core/basic/inspect';
 import { replaceFile } from '../../../core/disk/edit/files';
 import { readFile } from '../../../core/disk/files/read';
-import { formatOfName } from '../../../core/disk/image/medium';
+import { isDiskName } from '../../../core/disk/image/medium';
 import { counted } from '../../../core/disk/wording';
 import { HalftrackError } from '../../../core/errors';
 import { choose, plainly, refusingCancel } from '../../report';
@@ -38,7 +38,8 @@ async function sourceOf(uri: vscode.Uri): Promise<Source | undefined> {
   if (name === undefined) return { data: await readHostFile(host) };
   const disk = await currentDisk(host);
   const slot = slotNamed(disk, name);
-  return slot === undefined ? undefined : readFile(disk, slot);
+  const file = slot === undefined ? undefined : readFile(disk, slot);
+  return file && { data: file.data, locked: file.locked || disk.container !== undefined };
 }
 
 /** Replaces a file's bytes, unless they are no longer `old`. */
@@ -91,7 +92,7 @@ export class TextFileSystem implements vscode.FileSystemProvider {
       const found = await statOnHost(await textFileFor(uri));
       if (!found) throw FileSystemError.FileNotFound(uri);
       // Before it saves, VS Code makes sure of the folder, which may be an image.
-      return formatOfName(uri.path).format ? { ...found, type: FileType.Directory } : found;
+      return found.type === FileType.File && isDiskName(uri.path) ? { ...found, type: FileType.Directory } : found;
     }
     const { data, locked } = source;
     const fixed = locked || textFormOf(uri) === 'asm' || isReadOnlyScheme(locate(uri).host);

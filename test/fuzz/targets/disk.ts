@@ -1,8 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
+import { zipSync } from 'fflate';
 import * as halftrack from '../../../core';
 import { ROOT } from '../../support/cli';
+import { ark, lynx, nib, p64, x64, zipcode } from '../../support/disk/containers';
 import { cvt, diskOf, file, p00, pattern, t64 } from '../../support/disk/samples';
 import type { FuzzTarget } from '../target';
 
@@ -72,9 +74,46 @@ export const targets: FuzzTarget[] = [
     run: (input) => void diskOf(halftrack.importFiles('x', input)),
   },
   {
+    name: 'lynx, ark, zipcode and zip',
+    seeds: () => [
+      lynx(files().slice(0, 2)),
+      ark(files().slice(0, 2)),
+      zipcode(diskOf(files()), 'x')['3!x'],
+      zipSync({ 'a.prg': pattern(90), 'b/c.lnx': lynx([file('a', 9)]) }),
+    ],
+    run: (input) => void halftrack.openContainer(input, ['a.ark', '1!x', 'a.lnx'][input.length % 3], () => input),
+  },
+  {
+    name: 'nib, p64 and x64',
+    seeds() {
+      const raw = diskOf(files(), { format: 'g64' });
+      return [nib(raw).subarray(0, 0x4100), p64(raw, [18]), x64(diskOf([])).subarray(0, 0x16700)];
+    },
+    run: (input) => void Disk.open(input).entries,
+  },
+  {
+    name: 'pictures, texts, GEOS documents and art',
+    seeds: () => [
+      cvt('Doc', [300, 0, 20]),
+      Buffer.from(`PSID\0\x02\0\x7c${'\x01'.repeat(130)}`),
+      Buffer.from('{"framebufs":[{"framebuf":[[{"code":1}]]}]}'),
+    ],
+    run(input) {
+      const kinds = Object.keys(halftrack.CONTENT_KINDS) as halftrack.ContentKind[];
+      const { file: loose } = halftrack.looseFile(input.length % 2 ? 'ggx.prg' : 'x.spd', input);
+      halftrack.readContents(loose, { kind: kinds[input.reduce((sum, byte) => sum + byte, 0) % kinds.length] });
+      halftrack.readArt(input[0] === 0x7b ? 'a.petmate' : 'a.prg', input);
+    },
+  },
+  {
     name: 'manifests',
     seeds: () => [readFileSync(join(ROOT, 'examples/mastered-disk/disk.json'))],
     words: [
+      '"chain":"17/0,1",',
+      '"slot":9,',
+      '"start":"18/1",',
+      '"fill":"4b 01",',
+      '"size":99999,',
       '"track"',
       '"sector"',
       '"type":"rel"',

@@ -58,6 +58,7 @@ export const FileChangeType = { Changed: 1, Created: 2, Deleted: 3 };
 export const FilePermission = { Readonly: 1 };
 export const DiagnosticSeverity = { Error: 0, Warning: 1, Information: 2 };
 export const QuickPickItemKind = { Separator: -1 };
+export const TreeItemCollapsibleState = { Expanded: 2 };
 export const ViewColumn = { Beside: -2 };
 export const ProgressLocation = { Notification: 15 };
 export const ConfigurationTarget = { Global: 1 };
@@ -115,6 +116,7 @@ function quickPick() {
   const pick = {
     on,
     items: [] as any[],
+    activeItems: [] as any[],
     onDidChangeValue: on.value.event,
     onDidChangeActive: on.active.event,
     onDidAccept: on.accept.event,
@@ -144,6 +146,10 @@ export const window = {
     return wanted && canPickMany ? picked : picked[0];
   },
   createQuickPick: quickPick,
+  createTreeView(id: string, { treeDataProvider }: any) {
+    const view = { treeDataProvider, dispose: never };
+    return (register(id, view), view);
+  },
   withProgress: (_options: unknown, work: any) => work({ report: never }, { isCancellationRequested: false }),
   showTextDocument: async (...args: unknown[]) => void seen.calls.push(['showText', ...args]),
   createWebviewPanel: () => seen.panels[seen.panels.push(webviewPanel()) - 1],
@@ -182,7 +188,7 @@ export const workspace = {
     createDirectory: provided('createDirectory'),
     delete: provided('delete'),
     rename: provided('rename', { overwrite: false }),
-    isWritableFileSystem: (scheme: string) => scheme !== 'git',
+    isWritableFileSystem: (scheme: string) => !['git', 'halftrack-zip'].includes(scheme),
   },
   isTrusted: true,
   workspaceFile: undefined as URI | undefined,
@@ -193,7 +199,8 @@ export const workspace = {
     workspace.workspaceFolders.forEach((folder, index) => (folder.index = index));
     return true;
   },
-  async openTextDocument(uri: URI) {
+  async openTextDocument(uri: any) {
+    if ('content' in uri) return uri;
     const text = Buffer.from(await workspace.fs.readFile(uri)).toString();
     return { uri, getText: () => text, positionAt: (offset: number) => offset };
   },
@@ -203,7 +210,7 @@ export const workspace = {
     update: (key: string, value: unknown) => (user.settings[key] = value),
   }),
   getWorkspaceFolder: () => workspace.workspaceFolders[0],
-  asRelativePath: ({ path }: URI) => path.replace(`${workspace.workspaceFolders[0].uri.path}/`, ''),
+  asRelativePath: (uri: any) => (uri.path ?? uri).replace(`${workspace.workspaceFolders[0].uri.path}/`, ''),
   createFileSystemWatcher: () => ({ onDidChange: events.fileChanged.event, onDidCreate: never, dispose: never }),
   registerFileSystemProvider: register,
   registerTextDocumentContentProvider: register,

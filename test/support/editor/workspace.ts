@@ -14,7 +14,7 @@ const editors = new Map<string, Awaited<ReturnType<typeof openEditor>>>();
 
 // The extension loads some of its modules with import(), which tsx/cjs alone does not serve.
 before(async () => void (await import('tsx/esm/api')).register());
-activateDisk({ subscriptions: [], extensionUri: Uri.file(ROOT) } as any);
+activateDisk({ subscriptions: [], extensionUri: Uri.file(ROOT), globalStorageUri: Uri.file(project()) } as any);
 user.save = async (uri) => editors.get(uri.toString())?.save();
 
 /** Waits for what a page's message or a timer has started. */

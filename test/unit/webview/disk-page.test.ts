@@ -1,9 +1,10 @@
+import { koala } from '../../support/disk/containers';
 import { handlers, key, loadPage, posted } from '../../support/editor/page';
 import assert from 'node:assert/strict';
 import { createRequire } from 'node:module';
 import { sectorFields, setAllocated, setErrorByte, textToPetscii } from '../../../core';
 import { fromDiskPage } from '../../../webview/disk/messages';
-import { screenRows } from '../../../webview/shared/screen';
+import { screenRows } from '../../../core/petscii/screen';
 import { at, diskOf, file, poke } from '../../support/disk/samples';
 
 const [page, { hexGrid }, { describeSector, sectorUses }] = loadPage(() =>
@@ -35,6 +36,11 @@ describe('the disk page', () => {
       [18, 0xff, false],
     ]);
     assert.deepEqual(type(1, 'Home', 'Shift+A', 'Ctrl+b'), [[16, 0x41, false]]);
+    const special = type(1, 'Home', 'Alt+@', 'Ctrl+Alt+[', 'AltGraph+]', 'Alt+f', 'Meta+@');
+    assert.deepEqual(
+      special.map(([, byte]) => byte),
+      [0x40, 0x5b, 0x5d],
+    );
   });
 
   it('follows links and retraces them, with the file that a sector belongs to', () => {
@@ -45,6 +51,17 @@ describe('the disk page', () => {
     assert.deepEqual(page.state.selection.block, at(17, 10));
     page.jump(DISK, { block: at(17, 1), offset: 0 });
     assert.deepEqual([page.state.selection.slots, page.state.forward], [[1], []]);
+  });
+
+  it('shows a picture’s contents and other files’ sectors, until a tab is picked', () => {
+    const disk = diskOf([file('code', 600), file('pic', koala())]);
+    const lower = (slot: number) => {
+      page.selectEntries(disk, [slot]);
+      return page.state.views.find((view: string) => view === 'sector' || view === 'contents');
+    };
+    assert.deepEqual([lower(1), lower(0), page.state.views[0]], ['contents', 'sector', 'directory']);
+    page.state.pinned = true;
+    assert.equal(lower(1), 'sector');
   });
 
   it('tells the uses of sectors apart', () => {

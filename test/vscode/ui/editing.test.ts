@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { detokenize, Disk, importFiles, scratchFiles, tokenize } from '../../../core';
 import { chainOn, cvt, dataOn, diskOf, file, namesOn, pattern, pokeEntry } from '../../support/disk/samples';
 import { until } from '../support/until';
-import { useWindow } from '../support/window';
+import { giveFile as giveFileIn, useWindow } from '../support/window';
 
 const LONG = Array.from({ length: 300 }, (_, i) => `${i + 1} print ${i + 1}\n`).join('');
 const CODE = Uint8Array.of(0x00, 0xc0, 0xee, 0x20, 0xd0, 0x60);
@@ -46,14 +46,7 @@ describe('editing loses nothing', () => {
     for (const key of keys) await current().page.keyboard.press(key);
   };
 
-  /** Answers the file dialog that is open. */
-  async function giveFile(name: string) {
-    const input = current().page.locator('.quick-input-widget:visible input[type=text]');
-    await until('the dialog', async () => (await input.inputValue()).includes(current().folder));
-    await input.fill(path(name));
-    await current().page.waitForTimeout(400);
-    await press('Enter');
-  }
+  const giveFile = (name: string) => giveFileIn(current(), name);
 
   it('takes back a typed run at once, and keeps the selection on a move that is undone', async () => {
     await current().openFile('a.d64');

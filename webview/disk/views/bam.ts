@@ -12,6 +12,7 @@ import { currentEntry, run, selectPlace, showView, state, update } from '../stat
 import { describeSector, hueOf, sectorUses, USES } from './sector-use';
 
 const CELL = 10;
+const LABEL_EVERY = 5;
 /** How long the chain takes to light, at most. */
 const LIGHTING_MS = 900;
 
@@ -40,37 +41,47 @@ function overlay(disk: Disk, chain: readonly Block[], outline: (block: Block) =>
     <path class="cursor" d=${outline(state.selection.block)}></path>`;
 }
 
-function cells(disk: Disk): SVGTemplateResult[] {
-  const uses = sectorUses(disk);
-  return disk.geometry.blocks.map((block, index) => {
+function cells(disk: Disk, blocks: readonly Block[]): SVGTemplateResult[] {
+  return blocks.map((block) => {
     const { track, sector } = block;
-    const cross = `M${(track - 1) * CELL + 2.5} ${sector * CELL + 2.5}l5 5m0 -5l-5 5`;
-    return svg`<path class="sector ${uses[index]}" d=${cellOutline(block)} data-track=${track} data-sector=${sector}></path>${
-      uses[index] === 'bad' ? svg`<path class="cross" d=${cross}></path>` : nothing
+    const use = sectorUses(disk)[disk.geometry.index(block)];
+    const [x, y] = [(track - 1) * CELL, sector * CELL];
+    const cross = svg`<path class="cross" d="M${x + 2.5} ${y + 2.5}l5 5m0 -5l-5 5"></path>`;
+    const dot = svg`<circle class="dot" cx=${x + CELL / 2} cy=${y + CELL / 2} r="1.8"></circle>`;
+    return svg`<path class="sector ${use}" d=${cellOutline(block)} data-track=${track} data-sector=${sector}></path>${
+      use === 'bad' ? cross : use === 'leftover' ? dot : nothing
     }`;
   });
 }
 
-function grid(disk: Disk, chain: readonly Block[]): TemplateResult {
+/** The tracks from `first` to `last`. */
+function grid(disk: Disk, chain: readonly Block[], first: number, last: number): TemplateResult {
   const { geometry } = disk;
-  const [width, height] = [geometry.tracks * CELL, geometry.sectorsOn(1) * CELL];
-  // Labels keep their size on the screen however many tracks share the width.
+  const has = ({ track }: Block): boolean => track >= first && track <= last;
+  const blocks = geometry.blocks.filter(has);
+  const [left, width, height] = [(first - 1) * CELL, (last - first + 1) * CELL, geometry.sectorsOn(1) * CELL];
   const size = Math.round(width / 36);
-  const every = geometry.tracks > 50 ? 10 : 5;
-  const tracks = geometry.blocks.filter(({ track, sector }) => sector === 0 && (track === 1 || track % every === 0));
-  const sectors = geometry.blocks.filter(({ track, sector }) => track === 1 && sector % every === 0);
+  const tracks = blocks.filter(({ track, sector }) => sector === 0 && (track === first || track % LABEL_EVERY === 0));
+  const sectors = blocks.filter(({ track, sector }) => track === first && sector % LABEL_EVERY === 0);
   return html`<svg
     class="grid"
-    viewBox="${-1.7 * size} ${-1.3 * size} ${width + 2 * size} ${height + 1.5 * size}"
+    viewBox="${left - 1.7 * size} ${-1.3 * size} ${width + 2 * size} ${height + 1.5 * size}"
     font-size=${size}
     role="img"
     aria-label="Sectors by track"
   >
     ${tracks.map(({ track }) => svg`<text x=${(track - 0.5) * CELL} y="-3" text-anchor="middle">${track}</text>`)}
-    ${sectors.map(({ sector }) => svg`<text x="-3" y=${(sector + 0.5) * CELL + size / 3} text-anchor="end">${sector}</text>`)}
-    <g class="surface">${guard([disk], () => cells(disk))}</g>
-    ${overlay(disk, chain, cellOutline)}
+    ${sectors.map(({ sector }) => svg`<text x=${left - 3} y=${(sector + 0.5) * CELL + size / 3} text-anchor="end">${sector}</text>`)}
+    <g class="surface">${guard([disk], () => cells(disk, blocks))}</g>
+    ${overlay(disk, chain, (block) => (has(block) ? cellOutline(block) : ''))}
   </svg>`;
+}
+
+/** A D71 or D81 is drawn in two halves, which go below each other where side by side their cells would be too small. */
+function grids(disk: Disk, chain: readonly Block[]): TemplateResult[] {
+  const { model, tracks } = disk.geometry;
+  if (model === '1541') return [grid(disk, chain, 1, tracks)];
+  return [grid(disk, chain, 1, tracks / 2), grid(disk, chain, tracks / 2 + 1, tracks)];
 }
 
 function round(disk: Disk, chain: readonly Block[]): TemplateResult {
@@ -127,7 +138,7 @@ export function bamView(disk: Disk): TemplateResult {
   };
   const present = new Set(sectorUses(disk).flatMap((use) => use.replace(/\d/, '0').split(' ')));
   return html`<div
-      class="maps ${chain.length > 0 ? 'has-chain' : ''} ${state.allocating ? 'allocating' : ''}"
+      class="maps ${disk.geometry.model === '1541' ? '' : 'halves'} ${chain.length > 0 ? 'has-chain' : ''} ${state.allocating ? 'allocating' : ''}"
       tabindex="0"
       role="application"
       aria-label="Block map. Arrow keys move, Space allocates or frees, Enter shows the sector."
@@ -138,7 +149,7 @@ export function bamView(disk: Disk): TemplateResult {
       @dblclick=${(event: Event) => blockAt(event) && !state.allocating && showView('sector')}
       @mouseover=${onHover}
     >
-      ${grid(disk, chain)} ${round(disk, chain)}
+      ${grids(disk, chain)} ${round(disk, chain)}
     </div>
     <p class="status map-status" aria-live="polite">${describe(state.selection.block)}</p>
     <ul class="legend muted" aria-label="Colours">
@@ -154,5 +165,5 @@ export function bamTools(disk: Disk): TemplateResult {
   const facts = [format.toUpperCase(), gzipped && 'gzip', `${geometry.tracks} tracks`, speeder];
   const { allocating } = state;
   return html`<span class="muted facts">${facts.filter(Boolean).join(' · ')}</span>
-    ${iconButton('edit', 'Click to Allocate or Free', () => update({ allocating: !allocating }), { pressed: allocating })}`;
+    ${iconButton('checklist', 'Click to Allocate or Free', () => update({ allocating: !allocating }), { pressed: allocating })}`;
 }

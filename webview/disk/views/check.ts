@@ -1,7 +1,7 @@
 // What is wrong with the disk. A fix shows what it would change before it is applied.
 import { html, nothing, type TemplateResult } from 'lit';
 import { hex, hexByte } from '../../../core/bytes';
-import { checkDisk, repairDisk } from '../../../core/disk/check/check';
+import { checkDisk, repairDisk, type Repair } from '../../../core/disk/check/check';
 import type { Finding } from '../../../core/disk/check/finding';
 import type { Disk } from '../../../core/disk/disk';
 import type { Edit, SectorPatch } from '../../../core/disk/edit/edit';
@@ -49,16 +49,29 @@ function changesIn(disks: readonly [Disk, Disk], { block, before, after }: Secto
   return changes;
 }
 
-function preview(disk: Disk, make: () => Edit, finding?: number): TemplateResult {
-  let edit: Edit;
+function preview(disk: Disk, make: () => Edit | Repair, finding?: number): TemplateResult {
+  let edit: Edit | Repair;
   try {
     edit = make();
   } catch (error) {
     return html`<p class="preview problem" role="alert">${messageOf(error)}</p>`;
   }
+  const fixed = 'fixed' in edit ? edit.fixed : [];
   const result = disk.apply(edit);
   const changes = edit.patches.flatMap((patch) => changesIn([disk, result], patch));
-  return html`<div class="preview reveal" role="group" aria-label="What the fix changes">
+  return html`<div class="preview" role="group" aria-label="What the fix changes">
+    <footer class="reveal">
+      ${button('Apply', () => post({ type: 'fix', revision: state.revision, finding }), { primary: true })}
+      ${button('Cancel', () => update({ previewing: undefined }))}
+      <span class="muted">${counted(changes.length, 'change')} in ${counted(edit.patches.length, 'sector')}</span>
+    </footer>
+    ${
+      fixed.length > 0
+        ? html`<ul>
+            ${fixed.map(({ message, fix }) => html`<li>${fix?.title}: <span class="muted">${message}</span></li>`)}
+          </ul>`
+        : nothing
+    }
     ${edit.warnings.map((warning) => html`<p>${icon('warning')} ${warning}</p>`)}
     <table>
       ${changes.slice(0, MAX_CHANGES).map(
@@ -70,11 +83,6 @@ function preview(disk: Disk, make: () => Edit, finding?: number): TemplateResult
           </tr>`,
       )}
     </table>
-    <footer>
-      ${button('Apply', () => post({ type: 'fix', revision: state.revision, finding }), { primary: true })}
-      ${button('Cancel', () => update({ previewing: undefined }))}
-      <span class="muted">${counted(changes.length, 'change')} in ${counted(edit.patches.length, 'sector')}</span>
-    </footer>
   </div>`;
 }
 

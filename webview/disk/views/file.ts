@@ -1,36 +1,24 @@
-// Everything about the chosen file: its facts, its chains, a REL file's records and a GEOS file's icon and info.
+// Everything about the chosen file: its facts, its chains and a GEOS file's icon and info.
 import { html, nothing, type TemplateResult } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import { hexWord } from '../../../core/bytes';
 import type { Disk } from '../../../core/disk/disk';
-import { BLOCK_PAYLOAD, faultText, LINK_SIZE } from '../../../core/disk/dos/chain';
+import { faultText } from '../../../core/disk/dos/chain';
 import { GEOS_ICON, type DirectoryEntry } from '../../../core/disk/dos/directory';
+import { quotedName } from '../../../core/disk/dos/names';
 import { isArt } from '../../../core/disk/dos/ownership';
 import type { FilePart } from '../../../core/disk/dos/parts';
 import { loadAddressOf } from '../../../core/disk/edit/entries';
-import { geosInfo, geosText, type GeosInfo } from '../../../core/disk/files/geos';
+import { geosInfo, type GeosInfo } from '../../../core/disk/files/geos';
 import { readFile } from '../../../core/disk/files/read';
-import { readRecords } from '../../../core/disk/files/relative';
 import { counted } from '../../../core/disk/wording';
-import { petsciiToText, petsciiToTyped } from '../../../core/petscii/text';
-import { screenCode } from '../../../core/petscii/unicode';
 import { iconButton } from '../../shared/controls';
-import { bitmapPath, glyphLine } from '../../shared/glyphs';
+import { bitmapPath } from '../../shared/glyphs';
 import type { DiskCommand } from '../messages';
-import { currentEntry, run, state, update } from '../state';
+import { currentEntry, run } from '../state';
 import { isProgram } from './directory';
-import { moveAmongButtons, placeLink } from './parts';
+import { fact, moveAmongButtons, placeLink } from './parts';
 import { ROLES } from './sector-use';
-
-const RECORDS_AT_ONCE = 200;
-let recordsShown = RECORDS_AT_ONCE;
-
-function fact(name: string, value: unknown): TemplateResult | typeof nothing {
-  return value
-    ? html`<dt class="muted">${name}</dt>
-        <dd>${value}</dd>`
-    : nothing;
-}
 
 function changeable(text: string, command: DiskCommand): TemplateResult {
   return html`<button class="link" title="Change" @click=${() => run(command)}>${text}</button>`;
@@ -53,31 +41,6 @@ function chainFact(disk: Disk, part: FilePart): unknown {
   return fact(name, html`<span class="links mono" @keydown=${moveAmongButtons}>${links}${fault}</span>`);
 }
 
-function recordTable(disk: Disk, entry: DirectoryEntry, length: number): TemplateResult {
-  const records = readRecords(disk, entry.slot);
-  const { blocks } = disk.chain(entry.start);
-  const more = (): void => {
-    recordsShown += 5 * RECORDS_AT_ONCE;
-    update({});
-  };
-  const rows = records.slice(0, recordsShown).map(({ number, bytes, empty }) => {
-    const start = (number - 1) * length;
-    const place = { block: blocks[Math.floor(start / BLOCK_PAYLOAD)], offset: LINK_SIZE + (start % BLOCK_PAYLOAD) };
-    const content = html`<span role="img" aria-label=${petsciiToText(bytes)} title=${petsciiToText(bytes)}>
-      ${glyphLine(bytes.map(screenCode), state.charset)}
-    </span>`;
-    return html`<tr>
-      <td class="mono">${placeLink(disk, place, { label: String(number), tabStop: number === 1 })}</td>
-      <td>${empty ? html`<span class="muted">empty</span>` : content}</td>
-    </tr>`;
-  });
-  return html`<h2>${counted(records.length, 'record')} of ${counted(length, 'byte')}</h2>
-    <table class="records" aria-label="Records" @keydown=${moveAmongButtons}>
-      ${rows}
-    </table>
-    <button class="link" ?hidden=${records.length <= recordsShown} @click=${more}>Show more</button>`;
-}
-
 function details(disk: Disk, entry: DirectoryEntry): TemplateResult {
   const { data, recordLength, damage } = readFile(disk, entry.slot);
   const [geos, art] = [geosInfo(disk, entry.slot), isArt(disk, entry)];
@@ -85,28 +48,27 @@ function details(disk: Disk, entry: DirectoryEntry): TemplateResult {
   const span = load !== undefined && `${hexWord(load)}–${hexWord(load + Math.max(0, data.length - 3))}`;
   const parts = art ? [] : disk.parts(entry);
   const blocks = parts.reduce((sum, part) => sum + part.blocks.length, 0);
-  const listed = blocks === entry.blocks ? '' : `, listed as ${entry.blocks}`;
   const type = [entry.type, entry.locked && 'locked', !entry.closed && 'not closed'].filter(Boolean).join(', ');
   return html`<div class="file-facts">
-      <dl>
-        ${fact('Name', changeable(`"${geos ? geosText(entry.name) : petsciiToTyped(entry.name)}"`, 'rename'))}
-        ${fact('Type', changeable(type, 'changeType'))}
-        ${fact('Size', art ? 'A line of art, with no file' : `${counted(data.length, 'byte')} in ${counted(blocks, 'block')}${listed}`)}
-        ${fact('Loads at', span && changeable(span, 'changeLoadAddress'))}
-        ${fact('Damage', damage && html`<span class="problem">${damage}</span>`)}
-        ${fact('GEOS', geos && `${geos.kind}, ${geos.structure}`)} ${fact('Class', geos?.className)}
-        ${fact('Author', geos?.author)} ${fact('Date', geos?.date)} ${fact('About', geos?.description)}
-        ${fact('Entry', placeLink(disk, entry.place))} ${parts.map((part) => chainFact(disk, part))}
-      </dl>
-      ${geos ? geosIcon(geos) : nothing}
-    </div>
-    ${recordLength ? recordTable(disk, entry, recordLength) : nothing}`;
+    <dl>
+      ${fact('Name', changeable(quotedName(entry), 'rename'))} ${fact('Type', changeable(type, 'changeType'))}
+      ${fact('Size', art ? 'A line of art, with no file' : `${counted(data.length, 'byte')} in ${counted(blocks, 'block')}`)}
+      ${fact('Loads at', span && changeable(span, 'changeLoadAddress'))}
+      ${fact('Records', recordLength && `${Math.ceil(data.length / recordLength)} of ${counted(recordLength, 'byte')}`)}
+      ${fact('Listed', changeable(counted(entry.blocks, 'block'), 'changeBlockCount'))}
+      ${fact('Damage', damage && html`<span class="problem">${damage}</span>`)}
+      ${fact('GEOS', geos && `${geos.kind}, ${geos.structure}`)} ${fact('Class', geos?.className)}
+      ${fact('Author', geos?.author)} ${fact('Date', geos?.date)} ${fact('About', geos?.description)}
+      ${fact('Entry', placeLink(disk, entry.place))} ${parts.map((part) => chainFact(disk, part))}
+    </dl>
+    ${geos ? geosIcon(geos) : nothing}
+  </div>`;
 }
 
 export function fileView(disk: Disk): unknown {
   const entry = currentEntry(disk);
   if (!entry) return html`<p class="status muted">Choose a file in the directory.</p>`;
-  return guard([entry, state.charset, recordsShown], () => details(disk, entry));
+  return guard([entry], () => details(disk, entry));
 }
 
 export function fileTools(disk: Disk): TemplateResult[] {
@@ -114,6 +76,7 @@ export function fileTools(disk: Disk): TemplateResult[] {
   return [
     iconButton('go-to-file', 'Open', () => run('open'), { disabled: !entry }),
     iconButton('code', 'Open as Disassembly', () => run('disassemble'), { disabled: !isProgram(disk, entry) }),
+    iconButton('references', 'Find This File on Other Disks', () => run('findCopies'), { disabled: !entry }),
     iconButton('lock', 'Locked', () => run('toggleLock'), { disabled: !entry, pressed: entry?.locked ?? false }),
   ];
 }

@@ -4,10 +4,9 @@ import { hex } from '../../../core/bytes';
 import type { Disk } from '../../../core/disk/disk';
 import { SECTOR_SIZE } from '../../../core/disk/geometry';
 import type { SectorField } from '../../../core/disk/inspect/fields';
-import { byteOfCharacter, unshift } from '../../../core/petscii/text';
 import { screenCode } from '../../../core/petscii/unicode';
 import { glyphLine } from '../../shared/glyphs';
-import { clamp, consume, cursorKeys, dispatch, menuContext } from '../keys';
+import { byteOfKey, clamp, consume, cursorKeys, dispatch, menuContext, typedCharacter } from '../keys';
 import { jump, post, run, select, state, update } from '../state';
 
 const ROW = 16;
@@ -47,10 +46,9 @@ function typeHex(key: string): boolean {
   return true;
 }
 
-/** The upper case set shows unshifted letters as capitals, so there a capital means the same as a small letter. */
 function typeCharacter(key: string): boolean {
-  const byte = byteOfCharacter(key);
-  if (byte !== undefined) write(state.charset === 'upper' && /[A-Z]/.test(key) ? unshift(byte) : byte);
+  const byte = byteOfKey(key, state.charset);
+  if (byte !== undefined) write(byte);
   return byte !== undefined;
 }
 
@@ -85,9 +83,8 @@ export function hexGrid(disk: Disk, fields: readonly SectorField[]): TemplateRes
       'Ctrl+c': () => run('copyBytes'),
       'Ctrl+v': () => run('pasteBytes'),
     });
-    // AltGr, which some keyboards need for @ and [, arrives as Ctrl and Alt together.
-    const typed = event.key.length === 1 && !event.metaKey && event.ctrlKey === event.altKey;
-    if (!handled && typed && type(event.key)) consume(event);
+    const typed = typedCharacter(event);
+    if (!handled && typed && type(typed)) consume(event);
   };
   const onMouse = (event: MouseEvent): void => {
     const at = Number((event.target as Element).closest<HTMLElement>('[data-offset]')?.dataset.offset);

@@ -1,5 +1,5 @@
 // Small pieces that several views use.
-import { html, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import type { Disk } from '../../../core/disk/disk';
 import type { Place } from '../../../core/disk/dos/layout';
 import { blockText } from '../../../core/disk/geometry';
@@ -31,4 +31,12 @@ export function moveAmongButtons(event: KeyboardEvent): void {
       event,
       cursorKeys(steps, (step) => buttons[clamp(at + step, 0, buttons.length - 1)].focus()),
     );
+}
+
+/** A row of a list of facts, if it has a value. */
+export function fact(name: string, value: unknown): TemplateResult | typeof nothing {
+  return value
+    ? html`<dt class="muted">${name}</dt>
+        <dd>${value}</dd>`
+    : nothing;
 }

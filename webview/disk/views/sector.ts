@@ -7,6 +7,7 @@ import { linksTo, sectorFields, type SectorField } from '../../../core/disk/insp
 import { iconButton } from '../../shared/controls';
 import { currentEntry, jump, perDisk, run, select, state, travel, update } from '../state';
 import { codeListing } from './code';
+import { showAsGraphics } from './contents';
 import { fieldAt, hexGrid } from './hex-grid';
 import { moveAmongButtons, placeLink } from './parts';
 import { describeSector } from './sector-use';
@@ -93,7 +94,8 @@ export function sectorTools(disk: Disk): TemplateResult[] {
     step('chevron-down', 'Next Block in Chain', after),
     iconButton('search', 'Find in Disk (Ctrl+F)', () => run('find')),
     iconButton('paintcan', 'Fill Bytes', () => run('fill')),
-    iconButton('error', 'Set Sector Error', () => run('setError')),
+    iconButton('warning', 'Set Sector Error', () => run('setError')),
+    iconButton('file-media', 'Show Sectors as Graphics', showAsGraphics),
     iconButton('code', 'Show as 6502 Code', () => update({ asCode: !asCode }), { pressed: asCode }),
   ];
 }

@@ -43,20 +43,49 @@ function sizeText({ kind, length }: TrackSegment): string {
   return kind === 'sync' || length % 8 !== 0 ? `${length} bits` : `${length / 8} bytes`;
 }
 
-function segmentRow(disk: Disk, segment: TrackSegment, index: number, current: boolean): TemplateResult {
-  const { kind, start, block, id, fault } = segment;
+function part(segment: TrackSegment, index: number, current: boolean): TemplateResult {
+  const { kind, fault } = segment;
+  return html`<button
+    class="part ${current ? 'current reveal' : ''}"
+    tabindex=${current ? 0 : -1}
+    title="${NAMES[kind]} of ${sizeText(segment)}"
+    @focus=${() => choose(index)}
+    @click=${() => choose(index)}
+  >
+    <span class="swatch ${fault ? 'bad' : kind}"></span>${NAMES[kind]}
+    <span class="mono muted">${sizeText(segment).replace(' bytes', '').replace(' bits', 'b')}</span>
+  </button>`;
+}
+
+/** One row for each sector: from the sync mark before a header to the next such. */
+function rowsOf(segments: readonly TrackSegment[]): number[][] {
+  const rows: number[][] = [];
+  segments.forEach(({ kind }, index) => {
+    const followsHeader =
+      segments.at(index + 1)?.kind === 'data' && rows.at(-1)?.every((each) => segments[each].kind !== 'data');
+    if (rows.length === 0 || (kind === 'sync' && !followsHeader)) rows.push([]);
+    rows[rows.length - 1].push(index);
+  });
+  return rows;
+}
+
+function sectorRow(
+  disk: Disk,
+  segments: readonly TrackSegment[],
+  row: readonly number[],
+  current: number,
+): TemplateResult {
+  const block = row.map((index) => segments[index].block).find(Boolean);
+  const faults = row.flatMap((index) => segments[index].fault ?? []).join(', ');
   const sector =
     block &&
-    (disk.geometry.has(block) ? placeLink(disk, { block, offset: 0 }, { tabStop: current }) : blockText(block));
-  return html`<tr class=${current ? 'current reveal' : ''} @click=${() => choose(index)}>
-    <td class="mono muted">${hex(start >> 3, 4)}.${start & 7}</td>
-    <td>
-      <button tabindex=${current ? 0 : -1} @focus=${() => choose(index)}>
-        <span class="swatch ${kind}"></span>${NAMES[kind]}
-      </button>
-    </td>
-    <td class="mono">${sizeText(segment)}</td>
-    <td class="mono">${sector} ${id ? `ID ${quoted(id)}` : nothing} <span class="problem">${fault}</span></td>
+    (disk.geometry.has(block)
+      ? placeLink(disk, { block, offset: 0 }, { tabStop: row.includes(current) })
+      : blockText(block));
+  return html`<tr>
+    <td class="mono">${sector}</td>
+    ${row.map((index) => html`<td>${part(segments[index], index, index === current)}</td>`)}
+    <td class="problem">${faults}</td>
   </tr>`;
 }
 
@@ -70,16 +99,18 @@ function contents(disk: Disk, track: Track): TemplateResult {
       .style=${`flex-grow: ${length}`}
       @click=${() => choose(index)}
     ></span>`;
+  const { kind, start, id } = segments[current];
   const raw = Array.from(segmentBytes(track, segments[current]), (byte) => hex(byte)).join(' ');
+  const about = `${NAMES[kind]} of ${sizeText(segments[current])} at ${hex(start >> 3, 4)}.${start & 7}${id ? `, ID ${quoted(id)}` : ''}:`;
   return html`<div class="strip" aria-hidden="true">${segments.map(bar)}</div>
-    <div class="track-body">
-      <div>
-        <table class="fields" aria-label="Parts of the track" @keydown=${moveAmongButtons}>
-          ${segments.map((segment, index) => segmentRow(disk, segment, index, index === current))}
-        </table>
-      </div>
-      <p class="raw mono" tabindex="0" aria-label="Raw GCR bytes">${raw}</p>
-    </div>`;
+    <div class="track-parts">
+      <table aria-label="Parts of the track" @keydown=${moveAmongButtons}>
+        ${rowsOf(segments).map((row) => sectorRow(disk, segments, row, current))}
+      </table>
+    </div>
+    <p class="raw" tabindex="0" aria-label="Raw GCR bytes">
+      <span class="muted">${about}</span> <span class="mono">${raw}</span>
+    </p>`;
 }
 
 export function trackView(disk: Disk): TemplateResult {

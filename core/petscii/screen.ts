@@ -1,14 +1,16 @@
 // Lays a listing out as the C64's screen editor prints it: 40 columns, control codes shown in reverse between quotes
 // and obeyed outside them.
-import { isControlCode, REVERSE, screenCode } from '../../core/petscii/unicode';
+import { isControlCode, REVERSE, screenCode } from './unicode';
 
-const COLUMNS = 40;
+export const COLUMNS = 40;
 const [RETURN, SHIFTED_RETURN, DELETE, RIGHT, REVERSE_ON, REVERSE_OFF, QUOTE, SPACE] = [
   0x0d, 0x8d, 0x14, 0x1d, 0x12, 0x92, 0x22, 0x20,
 ];
 /** The control code that picks each of the sixteen colours. */
-const COLOUR_CODES = [0x90, 0x05, 0x1c, 0x9f, 0x9c, 0x1e, 0x1f, 0x9e, 0x81, 0x95, 0x96, 0x97, 0x98, 0x99, 0x9a, 0x9b];
-const LIGHT_BLUE = 14;
+export const COLOUR_CODES = [
+  0x90, 0x05, 0x1c, 0x9f, 0x9c, 0x1e, 0x1f, 0x9e, 0x81, 0x95, 0x96, 0x97, 0x98, 0x99, 0x9a, 0x9b,
+];
+export const [BLUE, LIGHT_BLUE] = [6, 14];
 
 /** Neighbouring characters of one colour. */
 export interface Run {
