@@ -96,6 +96,12 @@ export const KERNAL_CASES: Recording<Roms> = {
       'open 1,3:open 2,8,15:open 3,0,7:close 1',
       `${peeks(152)}:${dump(601, 602)}:${dump(611, 612)}:${dump(621, 622)}:sys 65511:${peeks(152)}`,
     ]),
+    'closing each file of three': program(
+      [1, 2, 3].flatMap((number) => [
+        `open 1,3,1:open 2,8,15:open 3,0,7:close ${number}`,
+        `${dump(601, 602)}:${dump(611, 612)}:${dump(621, 622)}:sys 65511`,
+      ]),
+    ),
     'errors and their messages': program([
       call(0xff90, [64]),
       call(0xffc6, [0, 9], 'ac'),

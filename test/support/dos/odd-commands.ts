@@ -1,11 +1,17 @@
 // Names and commands at the edge of what the DOS takes, where an author who tests on a kinder drive would ship a bug.
-import { Workbench } from '../../../core';
+import { setErrorByte, Workbench, type Disk } from '../../../core';
 import { diskOf, file, pokeEntry } from '../disk/samples';
 import type { Recording } from '../recorded';
 import { answer, bytes, close, command, describeStep, open, read, status, wait, write, type Step } from './steps';
 
 const PLAIN = diskOf([file('k', 10)]).bytes;
 const MIXED = diskOf([file('art', 10), file('s', 10, { type: 'SEQ' }), file('sp', 20), file('p', 30)]);
+const COUNTS = [0, 9, 10, 99, 100, 255, 256, 265, 999, 1000];
+const ERRORS = [2, 3, 4, 5, 9, 11];
+const withErrorsOnTrack = (start: Disk, error: number) =>
+  start.geometry.blocks
+    .filter(({ track }) => track === error)
+    .reduce((disk, each) => disk.apply(setErrorByte(disk, each, error)), start);
 const withFirstEntry = (...typeAndStart: number[]) => pokeEntry(MIXED, 'art', 2, ...typeAndStart).bytes;
 
 const playing = (image: Uint8Array | undefined, steps: (Step | Step[])[]) => (rom?: Uint8Array) => {
@@ -65,6 +71,26 @@ export const ODD_COMMANDS: Recording<Uint8Array> = {
         command('B-P:2,144'),
         read(2, 14),
       ],
+    ]),
+    'block counts that pass 255': playing(diskOf([file('a', 255 * 254 - 1, { type: 'SEQ' })]).bytes, [
+      ...[open(2, 'A,A'), write(2, 'x'.repeat(600)), close(2)],
+      ...[open(2, '#'), block('18,1', 28)],
+    ]),
+    'block counts of every width in the listing': playing(
+      COUNTS.reduce(
+        (disk, count) => pokeEntry(disk, `f${count}`, 30, count & 0xff, count >> 8),
+        diskOf(COUNTS.map((count) => file(`f${count}`, 1))),
+      ).bytes,
+      [open(0, '$'), read(0, 32), COUNTS.map(() => read(0, 32)), close(0)],
+    ),
+    'positions around the end of a record': playing(PLAIN, [
+      ...[open(2, `R,L,${bytes(10)}`), write(2, 'abcdefghij')],
+      ...[0, 1, 9, 10, 11, 12, 255].map((position) => command(`P${bytes(98, 1, 0, position)}`)),
+    ]),
+    'every error that a track can have': playing(ERRORS.reduce(withErrorsOnTrack, diskOf([])).bytes, [
+      command('I'),
+      open(2, '#'),
+      ...ERRORS.map((error) => command(`U1:2,0,${error},0`)),
     ]),
     'U; resets': playing(PLAIN, [command('I'), write(15, 'U;'), wait(1500), status]),
     'the numbers of block commands': playing(PLAIN, [

@@ -62,6 +62,8 @@ const SOURCES: Record<string, string> = {
   zones: '!zone a\n.x = 1\n!zn { .x = 2 : !byte .x }\n!byte .x',
   conditions:
     'a = 0\n!if a { !byte 1 } else { !byte 2 }\n!ifdef a { !byte 3 } else { !byte 4 }\n!ifndef a { !byte 5 } else { !byte 6 }',
+  'for loops of the old form': [0, 1, 3].map((count) => `!for i${count}, ${count} { !byte 9, i${count} }`).join('\n'),
+  'loops that run no times or once': '!while 0 { !byte 1 }\n!do until 1 { !byte 2 }\n!do { !byte 3 } while 0',
   'for loops': '!for i, 2, 4 { !byte i }\n!for j, 1, -1 { !byte j }\n!for k, 5, 5 { !byte k }',
   'do and while loops': ['!do while n < 2 {B}', '!do until n = 4 {B}', '!do {B} while n < 3', '!do {B} until n > 6']
     .concat('!while n < 9 {B}')

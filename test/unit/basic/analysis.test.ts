@@ -19,6 +19,9 @@ describe('the checks of a listing', () => {
   for (const [text, ...wanted] of [
     ['10 goto 20:rem\n20 on a gosub 10,30:list 40', 'missing-line: 30'],
     ['10 goto 10:this is never reached, goto 99'],
+    ['10 speed=1:goto 10:spin=2'],
+    ['10 speed=1:if a then 10:spin=2:goto 10:print fn a(1)'],
+    ['10 goto 10:print fn a(1)'],
     ['10 if a then 5', 'missing-line: 5'],
     ['10 end\n10 end', 'line: 10'],
     ['11 end\n10 end', 'line: 10'],

@@ -183,6 +183,14 @@ describe('the commands on sectors', () => {
     assert.equal(Buffer.from(editor.disk.sector(block)).toString('hex'), `ea010201ea4849${'ea'.repeat(246)}010201`);
   });
 
+  it('fill what is selected, or with only a cursor the whole sector', async () => {
+    for (const length of [1, 2, 3, 255]) {
+      const { editor } = await editing();
+      await editor.select([], { block, offset: 1, length }).then(() => command('disk.fill', ['ea']));
+      assert.equal(editor.disk.sector(block).filter((byte) => byte === 0xea).length, length === 1 ? 256 : length);
+    }
+  });
+
   it('allocate, set an error, go to a sector and find', async () => {
     const { editor } = await editing();
     await editor.select([], { block }).then(() => command('disk.toggleAllocation'));

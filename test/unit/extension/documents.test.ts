@@ -122,6 +122,15 @@ describe('a mount', () => {
     await assert.rejects(fs.writeFile(inside('code.prg'), CODE, { overwrite: false }), /FileExists/);
   });
 
+  it('replaces a file of the same name in another image only when told to', async () => {
+    const { inside, saved } = mounted(DISK, { 'b.d64': OTHER.bytes });
+    const move = (overwrite: boolean) => fs.rename(inside('code.prg'), inside('theirs.prg', 'b.d64'), { overwrite });
+    await assert.rejects(move(false));
+    assert.deepEqual([saved().bytes, saved('b.d64').bytes], [DISK.bytes, OTHER.bytes]);
+    await move(true);
+    assert.deepEqual([namesOn(saved('b.d64')), dataOn(saved('b.d64'), 'theirs')], [['theirs'], CODE]);
+  });
+
   it('saves a file that is moved into an edited image, or leaves it where it was', async () => {
     const { inside, saved, open } = mounted(DISK, { 'b.d64': OTHER.bytes });
     await (await open('b.d64')).request(typed(0, false));

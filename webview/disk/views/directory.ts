@@ -173,7 +173,7 @@ function row(disk: Disk, entry: DirectoryEntry, position: number): TemplateResul
     @dragstart=${onDrag}
   >
     <span class="chip ${isArt(disk, entry) ? '' : hueOf(entry)}"></span>
-    ${guard([disk, state.charset], () => printed(line, entry.geos))}
+    ${guard([entry, state.charset], () => printed(line, entry.geos))}
     ${state.withColumns ? columns(disk, entry) : nothing}
   </div>`;
 }
@@ -181,6 +181,7 @@ function row(disk: Disk, entry: DirectoryEntry, position: number): TemplateResul
 function filterBox(disk: Disk): TemplateResult {
   const onInput = ({ target }: Event): void => {
     state.filter = (target as HTMLInputElement).value;
+    (target as HTMLElement).closest('.filter')?.parentElement?.scrollTo(0, 0);
     // What is out of sight must not be scratched along with the rest.
     select({ slots: state.selection.slots.filter((slot) => listed(disk).some((entry) => entry.slot === slot)) });
   };
