@@ -38,16 +38,17 @@ async function disk(window: VSCodeWindow): Promise<void> {
   await window.page.locator('.view-line', { hasText: 'm-w' }).first().waitFor();
   await window.command('Preview Listing as on a C64');
   await shoot(window, 'listing');
-  await shootForWalkthrough(window, 'listing');
+  await shootForWalkthrough(window, 'listing', 1480, 520);
   await window.command('View: Close All Editors');
 }
 
 /** The walkthrough's pictures are of a smaller window, without its side bar. */
-async function shootForWalkthrough(window: VSCodeWindow, name: string): Promise<void> {
+async function shootForWalkthrough(window: VSCodeWindow, name: string, width = 1100, height = 720): Promise<void> {
   const { page } = window;
   const size = page.viewportSize() ?? { width: 1440, height: 900 };
   await window.command('View: Toggle Primary Side Bar Visibility');
-  await page.setViewportSize({ width: 1100, height: 720 });
+  await page.setViewportSize({ width, height });
+  await page.mouse.move(0, height - 1);
   await page.waitForTimeout(1500);
   await page.locator('.part.editor').screenshot({ path: inRoot('media', 'walkthrough', `${name}.png`) });
   await page.setViewportSize(size);
@@ -74,8 +75,7 @@ async function lateEdge(window: VSCodeWindow): Promise<void> {
   await keyboard.press('F5');
   await standsAt(window, /rts/);
   await window.command('Show Drive View');
-  const late = window.webview().locator('button.late').first();
-  await window.webview().getByText('Track 17').waitFor();
+  const late = (await window.webviewWith('text=Track 17')).locator('button.late').first();
   while (!(await late.isVisible())) {
     await window.command('Debug: Continue');
     await window.page.waitForTimeout(700);

@@ -1,5 +1,5 @@
 // Containers of our own making, written from the formats' descriptions.
-import { crc32, inflateSync } from 'node:zlib';
+import { crc32 } from 'node:zlib';
 import type { Disk, DiskFile } from '../../../core';
 import { concatBytes } from '../../../core/bytes';
 
@@ -129,20 +129,4 @@ export function koala() {
   const bytes = new Uint8Array(10003);
   bytes.set([0x00, 0x60]);
   return bytes.fill(0b00011011, 2, 10).fill(0x25, 8002, 9002).fill(0xf7, 9002, 10002).fill(6, 10002);
-}
-
-/** The pixels of a PNG with a palette and no filters, as 0xRRGGBB. */
-export function decodePng(png: Uint8Array) {
-  const bytes = Buffer.from(png);
-  const chunk = (type: string) => {
-    const at = bytes.indexOf(type);
-    return bytes.subarray(at + 4, at + 4 + bytes.readUInt32BE(at - 4));
-  };
-  const [width, height, palette, rows] = [
-    bytes.readUInt32BE(16),
-    bytes.readUInt32BE(20),
-    chunk('PLTE'),
-    inflateSync(chunk('IDAT')),
-  ];
-  return { width, height, at: (x: number, y: number) => palette.readUIntBE(rows[y * (width + 1) + 1 + x] * 3, 3) };
 }

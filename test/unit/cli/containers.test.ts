@@ -4,8 +4,9 @@ import { zipSync } from 'fflate';
 import { scratchFiles, setErrorByte, tokenize } from '../../../core';
 import { C64_PALETTE } from '../../../core/palette';
 import { commandIn } from '../../support/disk/command';
-import { decodePng, koala, lynx, nib, zipcode } from '../../support/disk/containers';
+import { koala, lynx, nib, zipcode } from '../../support/disk/containers';
 import { at, dataOn, diskOf, file, namesOn, poke } from '../../support/disk/samples';
+import { decodePng } from '../../support/pictures';
 
 const FILES = [file('hello', tokenize('10 print "hi"')), file('pic', koala())];
 const DISK = diskOf(FILES);
@@ -56,9 +57,9 @@ describe('the command, on containers and contents', () => {
     });
     for (const line of ['p.kla', 'a.d64 pic', 'a.d64/pic', 'b.d64 pic --deleted']) {
       run(`picture ${line} -o out.png`);
-      const { width, height, at: colourAt } = decodePng(read('out.png'));
+      const { width, height, pixels } = decodePng(read('out.png'));
       assert.deepEqual(
-        [width, height, ...[0, 2, 4, 6].map((x) => colourAt(x, 0))],
+        [width, height, ...[0, 2, 4, 6].map((x) => pixels[x])],
         [320, 200, ...[6, 2, 5, 7].map((i) => C64_PALETTE[i])],
       );
     }

@@ -3,8 +3,9 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Disk, tokenize } from '../../../core';
 import { C64_PALETTE } from '../../../core/palette';
-import { decodePng, koala } from '../../support/disk/containers';
+import { koala } from '../../support/disk/containers';
 import { at, dataOn, diskOf, file, namesOn, poke, t64 } from '../../support/disk/samples';
+import { decodePng } from '../../support/pictures';
 import { until } from '../support/until';
 import { giveFile, useWindow } from '../support/window';
 
@@ -36,7 +37,7 @@ describe('what is on a disk', () => {
     await page().getByRole('button', { name: 'Export as PNG or Text' }).click();
     await giveFile(current(), 'out.png');
     await until('the PNG', () => existsSync(path('out.png')));
-    assert.equal(decodePng(readFileSync(path('out.png'))).at(6, 0), C64_PALETTE[7]);
+    assert.equal(decodePng(readFileSync(path('out.png'))).pixels[6], C64_PALETTE[7]);
   });
 
   it('is drawn on in the art grid, with undo', async () => {
