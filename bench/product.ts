@@ -37,6 +37,14 @@ export function runNode(args: string[], exitCodes = [0]): number {
   return Number(/^peak (\d+)/m.exec(stderr)?.[1]) / 1024;
 }
 
+/** The processor time of a whole process, on all its threads. Other work on the machine changes it less than the clock's. */
+export function processorSeconds(program: string, args: string[]): number {
+  const options = { cwd: scratch, encoding: 'utf8', env: { ...process.env, HOME: scratch } } as const;
+  const { stdout } = spawnSync('sh', ['-c', '"$@" </dev/null >/dev/null 2>&1; times', 'sh', program, ...args], options);
+  const ofChildren = [...stdout.matchAll(/(\d+)m([\d.]+)s/g)].slice(2);
+  return ofChildren.reduce((sum, [, minutes, seconds]) => sum + Number(minutes) * 60 + Number(seconds), 0);
+}
+
 export const runCommand = (args: string[], exitCodes?: number[]): number =>
   runNode([inRoot('dist', 'cli.js'), ...args], exitCodes);
 

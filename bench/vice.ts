@@ -1,7 +1,7 @@
 // VICE, from the built source tree that HALFTRACK_VICE names.
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import { scratch, timesOf } from './product';
+import { processorSeconds, scratch, timesOf } from './product';
 import { median } from './row';
 
 export const VICE = process.env.HALFTRACK_VICE;
@@ -16,12 +16,21 @@ export function runVice(program: string, args: string[]): void {
   if (error) throw error;
 }
 
+function machineFor(image: string, keys: string, seconds: number): string[] {
+  return [
+    ...['-default', '+logcolorize', '-directory', join(VICE ?? '', 'data'), '-warp', '-sounddev', 'dummy'],
+    ...['-drive8type', '1542', '-drive8truedrive', '-8', image, '-keybuf', keys, '-limitcycles', `${seconds * PAL_HZ}`],
+  ];
+}
+
+/** The processor time of an emulator that loads and runs a disk's first file for so many emulated seconds. */
+export const viceSeconds = (emulator: 'x64' | 'x64sc', image: string, seconds: number): number =>
+  processorSeconds(join(VICE ?? '', 'src', emulator), machineFor(image, 'load"*",8,1\\nrun\\n', seconds));
+
 /** How many times real time an emulator runs at in warp, while it loads a disk's first file with true drive emulation. */
 export async function viceSpeed(emulator: 'x64' | 'x64sc', image: string): Promise<number | undefined> {
   if (!VICE) return undefined;
-  const machine = ['-default', '+logcolorize', '-directory', join(VICE, 'data'), '-warp', '-sounddev', 'dummy'];
-  const drive = ['-drive8type', '1542', '-drive8truedrive', '-8', image, '-keybuf', 'load"*",8,1\\n'];
   const timeFor = async (seconds: number): Promise<number> =>
-    median(await timesOf(3, () => runVice(emulator, [...machine, ...drive, '-limitcycles', `${seconds * PAL_HZ}`])));
+    median(await timesOf(3, () => runVice(emulator, machineFor(image, 'load"*",8,1\\n', seconds))));
   return ((SECONDS.long - SECONDS.short) * 1000) / ((await timeFor(SECONDS.long)) - (await timeFor(SECONDS.short)));
 }

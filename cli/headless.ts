@@ -2,10 +2,9 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import { hexWord } from '../core/bytes';
 import { HalftrackError } from '../core/errors';
-import type { Typist } from '../core/machine/c64/typist';
 import { keysOf } from '../core/workbench/debug/keys';
+import type { Session } from '../core/workbench/debug/session';
 import { BOOT_CYCLES } from '../core/workbench/rig/timing';
-import type { Rig } from '../core/workbench/rig/rig';
 import { forTerminal } from '../platform/terminal';
 import { EXIT, print, warn } from './output';
 
@@ -23,9 +22,12 @@ export interface HeadlessOptions {
   readonly transcript: boolean;
   /** Standard input is typed at READY. too, and the run goes on until it has ended. */
   readonly prompt?: boolean;
+  /** Keep the history, so that the past can be run again. */
+  readonly records?: boolean;
 }
 
-const PIECE_CYCLES = 100_000;
+/** Input and output get their turn this often. */
+const PIECE_CYCLES = 500_000;
 /** A program that has done nothing but ask for a key for this long is waiting for one. */
 const WAITING_CYCLES = 3_000_000;
 /** How long drive code may go on after its host has ended, unless `--cycles` says. A format takes 80 s. */
@@ -47,7 +49,7 @@ class Keyboard {
   private partial = '';
 
   constructor(
-    private readonly typist: Typist,
+    private readonly give: (keys: Uint8Array) => void,
     private readonly byLines: boolean,
   ) {}
 
@@ -76,7 +78,7 @@ class Keyboard {
 
   private type(text: string): void {
     try {
-      this.typist.type(keysOf(text));
+      this.give(keysOf(text));
     } catch (error) {
       if (!(error instanceof HalftrackError)) throw error;
       warn(`halftrack: ${error.message}`);
@@ -92,11 +94,14 @@ class Keyboard {
 
 /** Returns the exit code. */
 export async function runHeadless(
-  rig: Rig,
-  { warnings, actions, cycles = Infinity, transcript, prompt = false }: HeadlessOptions,
+  session: Session,
+  { warnings, actions, cycles = Infinity, transcript, prompt = false, records }: HeadlessOptions,
 ): Promise<number> {
+  const { rig, history } = session;
   const { autostart, c64, drive } = rig;
-  const keyboard = autostart && new Keyboard(autostart.typist, prompt);
+  const change = (act: () => void): void => (records ? session.edit(act) : act());
+  const keyboard = autostart && new Keyboard((keys) => change(() => autostart.typist.type(keys)), prompt);
+  let isOpen = prompt;
   const pending = actions.toSorted((a, b) => a.at - b.at);
   const limit = BOOT_CYCLES + cycles;
   let exitCode: number | undefined;
@@ -123,15 +128,19 @@ export async function runHeadless(
   });
   while (exitCode === undefined) {
     const next = BOOT_CYCLES + (pending.at(0)?.at ?? Infinity);
-    rig.runTo(rig.momentAt(Math.min(rig.cycles + PIECE_CYCLES, next, limit)));
-    if (rig.cycles >= next) pending.shift()?.act();
+    if (records) history.runTo(Math.min(next, limit));
+    else rig.runTo(rig.momentAt(Math.min(rig.cycles + PIECE_CYCLES, next, limit)));
+    if (rig.cycles >= next) change(() => pending.shift()?.act());
     const asks = c64?.basic ? c64.basic.awaitingKeys : true;
     if (printed !== '' || !asks || !autostart?.started || autostart.typist.busy) activeAt = rig.cycles;
     activeAt = Math.max(activeAt, rig.bus.lastChangeAt);
     if (!rig.hostIsOver) hostAt = rig.cycles;
     flush();
     if (prompt || (autostart?.started && !rig.hostIsOver && rig.cycles > activeAt)) keyboard?.listen();
-    if (keyboard?.ended && pending.length === 0) autostart?.closePrompt();
+    if (isOpen && keyboard?.ended && pending.length === 0) {
+      change(() => autostart?.closePrompt());
+      isOpen = false;
+    }
     const idles = !rig.hostIsOver && pending.length === 0 && rig.cycles - activeAt > WAITING_CYCLES;
     const waits = idles && (c64?.basic !== undefined || autostart?.atPrompt === true);
     if (rig.cycles >= limit)

@@ -1,31 +1,3 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from 'commander';
-import { HalftrackError, messageOf } from '../core/errors';
-import { registerAsm } from './commands/asm';
-import { registerBasic } from './commands/basic';
-import { registerDap } from './commands/dap';
-import { registerDisk } from './commands/disk';
-import { registerLsp } from './commands/lsp';
-import { registerRun } from './commands/run';
-import { EXIT, warn } from './output';
-
-function exitCodeFor(error: unknown): number {
-  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.ok : EXIT.badInput;
-  warn(`halftrack: ${messageOf(error)}`);
-  return error instanceof HalftrackError && error.kind === 'refused' ? EXIT.findings : EXIT.badInput;
-}
-
-// A reader such as `head` may close the pipe before the output ends.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  process.exit(error.code === 'EPIPE' ? process.exitCode : exitCodeFor(error));
-});
-
-const program = new Command('halftrack')
-  .description('Commodore 1541 disks and the code that runs inside the drive')
-  .version(process.env.HALFTRACK_VERSION ?? 'unbuilt')
-  .exitOverride();
-for (const register of [registerDisk, registerBasic, registerAsm, registerRun, registerDap, registerLsp])
-  register(program);
-program.parseAsync().catch((error: unknown) => {
-  process.exitCode = exitCodeFor(error);
-});
+// Reading every command takes longer than listing a disk, and scripts list thousands, so `dir` has a bundle of its own.
+void (process.argv[2] === 'dir' ? import('./cli-dir.js') : import('./cli-all.js'));

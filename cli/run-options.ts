@@ -1,6 +1,8 @@
 // The options of `run` that describe a machine, and the launch keys that they stand for.
 import { Option, type Command } from 'commander';
 import { HalftrackError } from '../core/errors';
+import { keyNamed, keysOf } from '../core/workbench/debug/keys';
+import type { Script } from '../core/workbench/lab/trial';
 import type { DriveKeys, LaunchKeys } from '../platform/launch';
 import { parseNumber } from './commands/disk/arguments';
 
@@ -44,9 +46,31 @@ export function keysOfFlags({ drive = [], rom = [], rpm = [], protect = [], ...k
   return { ...keys, ...drives[0], drives: drives.slice(1) };
 }
 
-export function addMachineOptions(command: Command): Command {
+/** `WHAT@SECONDS`, with the time in microseconds. */
+export function timed(text: string): { what: string; at: number } {
+  const [, what, seconds] = /^(.*)@(\d+(?:\.\d+)?)$/s.exec(text) ?? [];
+  if (!seconds) throw new HalftrackError(`"${text}" needs a time in seconds after an @, as in SPACE@10.`);
+  return { what, at: Number(seconds) * 1e6 };
+}
+
+export function scriptOf(
+  { keys = '', press, swap, device: first = 8 }: MachineFlags,
+  read: (path: string) => Uint8Array,
+): Required<Script> {
+  return {
+    keys: keysOf(keys.replaceAll('\\n', '\n')),
+    presses: press.map(timed).map(({ what, at }) => ({ at, key: keyNamed(what) })),
+    swaps: swap.map(timed).map(({ what, at }) => {
+      const [device, path] = forUnit(what, first);
+      return { at, device, image: read(path) };
+    }),
+  };
+}
+
+export function addMachineOptions(command: Command, withDisk = true): Command {
+  if (withDisk)
+    command.option('--disk <image>', 'default: a blank disk. With no program or host, its first file is run');
   return command
-    .option('--disk <image>', 'default: a blank disk. With no program or host, its first file is run')
     .option('--drive <unit=image>', 'one more 1541, as in 9=copy.d64; 9= has a blank disk', collect)
     .option('--program <file>', 'drive code: a source, a .prg or a .bin')
     .option('--entry <label>', 'where to start the program')
@@ -59,6 +83,17 @@ export function addMachineOptions(command: Command): Command {
     .option('--cycles <count>', 'give up after so many drive cycles, not counting its self-test', parseNumber)
     .option('--device <number>', 'the first drive’s, 8 to 11', parseNumber)
     .option('--rpm <[unit=]speed>', 'default: 300', collect)
+    .option('--wobble <rpm>', 'how far the speed swings to either side; default: 0', Number)
+    .option('--skew <turns>', 'how far each track starts after the one before; default: the disk’s own', Number)
+    .option('--step-time <ms>', 'how long the head takes for half a track; default: 1', Number)
+    .option('--settle-time <ms>', 'how long it then reads nothing; default: 0', Number)
+    .option('--line-delay <µs>', 'how long a level takes along the cable; default: 0.46', Number)
+    .option('--clock-phase <µs>', 'how long after the drive the C64 is switched on; default: 500', Number)
+    .option(
+      '--seed <number>',
+      'varies the disk’s angle, the wobble and the steps; default: 0, which does not',
+      parseNumber,
+    )
     .option('--write-protect', 'cover the notch in the first drive')
     .option('--protect <unit>', 'cover it in that drive', collect)
     .addOption(new Option('--video <standard>', 'default: pal').choices(['pal', 'ntsc']))

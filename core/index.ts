@@ -8,3 +8,4 @@ export * from './contents';
 export * from './asm';
 export * from './workbench';
 export * from './workbench/debug';
+export * from './workbench/lab';

@@ -3,11 +3,12 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import { performance } from 'node:perf_hooks';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { HalftrackError, messageOf } from '../core/errors';
-import { runOn, runToDriveCode, runToEntry } from '../core/workbench/debug/motion/run';
+import { runOn, runToCycle, runToDriveCode, runToEntry } from '../core/workbench/debug/motion/run';
+import type { CustomRequests } from '../core/workbench/debug/requests';
 import { Session } from '../core/workbench/debug/session';
 import type { Item } from '../core/workbench/debug/state/item';
-import { pictureOf } from '../core/workbench/debug/trace/picture';
 import type { Stop, Work } from '../core/workbench/debug/types';
+import { WholeRun } from '../core/workbench/lab/whole-run';
 import { checkKeys, type LaunchKeys, loadLaunch } from '../platform/launch';
 import { LaunchFiles } from '../platform/launch-files';
 import { saveOutputs } from '../platform/run-outputs';
@@ -20,12 +21,20 @@ import { Screen } from './screen';
 /** Request handlers by command. Each returns its response's body, or throws. */
 export type Handlers = Record<string, (launch: Launch, args: never) => unknown>;
 
+export type CustomHandlers<Names extends keyof CustomRequests = keyof CustomRequests> = {
+  [Name in Names]: (
+    launch: Launch,
+    args: CustomRequests[Name]['arguments'],
+  ) => CustomRequests[Name]['response'] | Promise<CustomRequests[Name]['response']>;
+};
+
 /** A launched machine, and the conversation about it. */
 export class Launch {
   readonly session: Session;
   readonly files: LaunchFiles;
   readonly runner: Runner;
   readonly screen: Screen;
+  readonly run: WholeRun;
   readonly disks: DiskKeeper;
   /** The variables that the client may ask about until the machine moves. */
   readonly items = new Handles<Item>();
@@ -44,7 +53,8 @@ export class Launch {
     const { setup, warnings } = loadLaunch(keys, this.files);
     this.session = new Session(setup, (output) => client.print(output));
     this.disks = new DiskKeeper(this.session, client, keys, this.files);
-    this.screen = new Screen(this.session, client);
+    this.run = new WholeRun(this.session, true);
+    this.screen = new Screen(this.session, client, keys.stopAt);
     this.runner = new Runner(this.session, this.screen, keys.realTime ?? false, {
       stopped: (stop) => this.stopped(stop),
       moved: () => this.changed(),
@@ -69,7 +79,8 @@ export class Launch {
   start(): void {
     if (this.started) return;
     this.started = true;
-    const { stopOnEntry, stopOnDriveCode, noDebug } = this.keys;
+    const { stopOnEntry, stopOnDriveCode, stopAt, noDebug } = this.keys;
+    if (stopAt !== undefined && !noDebug) return this.move(runToCycle(this.session, stopAt));
     const run = noDebug ? runOn : stopOnEntry ? runToEntry : stopOnDriveCode ? runToDriveCode : runOn;
     this.move(run(this.session));
   }
@@ -156,9 +167,10 @@ export class Launch {
     this.cancelWork();
     this.disks.releaseAll();
     const { rig } = this.session;
+    const { printer, screenshot, report } = this.keys;
     if (rig.printer?.paper.length)
       this.client.sendCustom('halftrack/paperOut', { text: rig.printer.paper.text(), rows: rig.printer.paper.rows() });
-    for (const text of saveOutputs(rig, this.keys, this.files, () => pictureOf(this.session).whole))
+    for (const text of saveOutputs(this.session, { printer, screenshot, report }, this.files))
       this.client.print({ kind: 'warning', text });
   }
 }

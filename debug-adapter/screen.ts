@@ -4,7 +4,7 @@ import { sameBytes } from '../core/bytes';
 import { frameAsPng, Painter, type Frame } from '../core/machine/c64/vic/painter';
 import type { ScreenFrame } from '../core/workbench/debug/requests';
 import type { Session } from '../core/workbench/debug/session';
-import { pictureOf } from '../core/workbench/debug/trace/picture';
+import { frameCycles, pictureOf } from '../core/workbench/debug/trace/picture';
 import type { Client } from './client';
 
 /** In warp, a frame is painted this often. The speed is measured over the longer time. */
@@ -26,10 +26,12 @@ export class Screen {
   constructor(
     private readonly session: Session,
     private readonly client: Client,
+    /** It warps up to this cycle. */
+    private readonly hurriesUntil = 0,
   ) {}
 
   get keepsRealTime(): boolean {
-    return this.watching && !this.warp && !this.loads;
+    return this.watching && !this.warp && !this.loads && this.session.cycles >= this.hurriesUntil;
   }
 
   private get loads(): boolean {
@@ -52,9 +54,8 @@ export class Screen {
     const { session, keepsRealTime } = this;
     const { c64 } = session.rig;
     if (!c64) return;
-    const { lines, cyclesPerLine, clockHz } = c64.timing;
     const paints = keepsRealTime || (this.watching && performance.now() - this.sentAt > WARP_FRAME_MS);
-    session.pieceCycles = paints ? Math.round((lines * cyclesPerLine * 1e6) / clockHz) : Infinity;
+    session.pieceCycles = paints ? frameCycles(c64) : Infinity;
     if (paints !== (c64.vic.pipeline.painter !== undefined))
       c64.setPainter(paints ? (this.painter ??= new Painter(c64.timing)) : undefined);
   }

@@ -1,5 +1,5 @@
 // The files that a launch names: on this computer, or sent along by an editor that has them unsaved or inside an image.
-import { realpathSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { SourceFiles } from '../core/asm/sources';
 import { HalftrackError } from '../core/errors';
@@ -39,6 +39,10 @@ export class LaunchFiles {
 
   locate(name: string): string {
     return isUri(name) ? name : resolve(this.cwd, name);
+  }
+
+  has(name: string): boolean {
+    return this.sent.has(this.locate(name)) || (!isUri(name) && existsSync(this.locate(name)));
   }
 
   read(name: string): Uint8Array {

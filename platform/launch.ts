@@ -9,21 +9,34 @@ import { within } from '../core/disk/wording';
 import { HalftrackError } from '../core/errors';
 import type { VideoStandard } from '../core/machine/c64/standards';
 import type { Setup } from '../core/workbench/debug/session';
-import { binaryOf, needsC64, setupFor, type Code, type DriveWithCode } from '../core/workbench/debug/setup';
+import {
+  binaryOf,
+  needsC64,
+  setupFor,
+  type Code,
+  type DriveWithCode,
+  type MachineOptions,
+} from '../core/workbench/debug/setup';
+import {
+  CONDITION_KEYS,
+  conditionsOf,
+  type BusConditions,
+  type DriveConditions,
+} from '../core/workbench/rig/conditions';
 import { isAssemblySource } from './assemble';
 import { isBasicSource, readBasic } from './basic';
 import { openImage } from './images';
 import { canonicalPath, LaunchFiles } from './launch-files';
+import { notesPath, readNotes } from './notes-file';
 import { loadC64Roms, loadDriveRom } from './roms';
 import { loadSymbols } from './symbols';
 
 /** The keys that each drive has. */
-export interface DriveKeys {
+export interface DriveKeys extends DriveConditions {
   readonly device?: number;
   readonly disk?: string;
   readonly rom?: string | readonly string[];
   readonly writeProtect?: boolean;
-  readonly rpm?: number;
   readonly program?: string;
   readonly entry?: string | number;
   readonly loadAddress?: string | number;
@@ -31,7 +44,12 @@ export interface DriveKeys {
 }
 
 /** package.json describes each. */
-export interface LaunchKeys extends DriveKeys {
+export interface LaunchKeys extends DriveKeys, BusConditions {
+  /** A file of labels and comments. The default is the disk's name with `.labels.json` after it. */
+  readonly labels?: string;
+  readonly report?: string;
+  /** Stop in this cycle of the first drive. */
+  readonly stopAt?: number;
   readonly drives?: readonly DriveKeys[];
   /** A text names the file that gets what is printed. */
   readonly printer?: boolean | string;
@@ -54,10 +72,10 @@ export interface LaunchKeys extends DriveKeys {
 }
 
 const KINDS: Record<string, readonly string[]> = {
-  text: ['program', 'disk', 'host', 'c64Roms', 'cwd', 'video', 'screenshot'],
+  text: ['program', 'disk', 'host', 'c64Roms', 'cwd', 'video', 'screenshot', 'report', 'labels'],
   'text or a number': ['entry', 'loadAddress', 'diskFile'],
   'text or a list of texts': ['symbols', 'rom'],
-  'a number': ['device', 'rpm'],
+  'a number': ['device', 'stopAt', ...CONDITION_KEYS],
   'true or false': ['stopOnEntry', 'stopOnDriveCode', 'writeProtect', 'keepWrites', 'realTime', 'prompt', 'screen'],
   'text, true or false': ['printer'],
 };
@@ -130,7 +148,7 @@ function loadDrive(
   warnings: string[],
   host?: Code,
 ): DriveWithCode & { disk?: Disk } {
-  const { entry, loadAddress, device, writeProtect, rpm } = keys;
+  const { entry, loadAddress, device, writeProtect } = keys;
   const disk = keys.disk ? loadDisk(keys.disk, files) : undefined;
   const program = keys.program ? loadCode(keys.program, 'program', files, warnings) : undefined;
   const binaries = [program, host].flatMap((code) => (code ? [binaryOf(code, loadAddress)] : []));
@@ -140,20 +158,25 @@ function loadDrive(
     ...(disk?.warnings ?? []),
   );
   const rom = list(keys.rom).length > 0 ? loadDriveRom(list(keys.rom).map((name) => files.locate(name))) : undefined;
-  return { program, symbols, entry, loadAddress, device, writeProtect, rpm, rom, disk };
+  return { program, symbols, entry, loadAddress, device, writeProtect, rom, disk, ...conditionsOf(keys) };
 }
 
-export function loadLaunch(keys: LaunchKeys, files = new LaunchFiles(keys)): { setup: Setup; warnings: string[] } {
+/** `image` stands for the first drive's disk. */
+export function loadOptions(
+  keys: LaunchKeys,
+  files: LaunchFiles,
+  image?: Uint8Array,
+): { options: MachineOptions; warnings: string[] } {
   checkKeys(keys);
   const { video, prompt } = keys;
-  if (!keys.host && !keys.disk && !prompt && !drivesOf(keys).some(({ program }) => program))
+  if (!keys.host && !keys.disk && !image && !prompt && !drivesOf(keys).some(({ program }) => program))
     throw new HalftrackError('There is nothing to run. Name a program, a host or a disk.');
   if (keys.screenshot && !needsC64(keys))
     throw new HalftrackError('A screenshot needs a C64: give a host, only a disk, or the prompt.');
   const warnings: string[] = [];
   const blank = (): Disk => blankDisk({ name: 'halftrack', id: 'ht' });
   const host = keys.host ? loadCode(keys.host, 'host', files, warnings) : undefined;
-  const { disk = blank(), ...first } = loadDrive(keys, files, warnings, host);
+  const { disk = image ? openImage('the disk', image) : blank(), ...first } = loadDrive(keys, files, warnings, host);
   const drives = (keys.drives ?? []).map((each) => {
     const {
       disk: own = blank(),
@@ -162,12 +185,18 @@ export function loadLaunch(keys: LaunchKeys, files = new LaunchFiles(keys)): { s
     } = loadDrive({ ...each, rom: each.rom ?? keys.rom }, files, warnings);
     return { ...drive, device, image: own.bytes };
   });
-  const setup = setupFor({
+  const options = {
     ...{ ...first, host, drives, video, prompt },
     image: disk.bytes,
+    notes: readNotes(notesPath(keys, files), files),
     printer: Boolean(keys.printer),
     diskFile: keys.diskFile === undefined ? undefined : slotOf(disk, keys.diskFile),
     c64Roms: keys.c64Roms && needsC64(keys) ? loadC64Roms(files.locate(keys.c64Roms)) : undefined,
-  });
-  return { setup: { ...setup, canonicalPath }, warnings };
+  };
+  return { options, warnings };
+}
+
+export function loadLaunch(keys: LaunchKeys, files = new LaunchFiles(keys)): { setup: Setup; warnings: string[] } {
+  const { options, warnings } = loadOptions(keys, files);
+  return { setup: { ...setupFor(options), canonicalPath }, warnings };
 }

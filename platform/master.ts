@@ -7,8 +7,8 @@ import type { Disk } from '../core/disk/disk';
 import { importFiles, isHostText, plainFile, textFile } from '../core/disk/files/import';
 import type { DiskFile } from '../core/disk/files/read';
 import { formatOfName } from '../core/disk/image/medium';
-import { parseManifest } from '../core/disk/master/manifest';
-import { masterDisk } from '../core/disk/master/master';
+import { parseManifest, type Manifest } from '../core/disk/master/manifest';
+import { masterDisk, type Sources } from '../core/disk/master/master';
 import { counted, within } from '../core/disk/wording';
 import { HalftrackError } from '../core/errors';
 import { decodeText } from '../core/text';
@@ -63,12 +63,26 @@ export function buildSummary({ path, disk }: Built): string {
   return `${path}: ${counted(disk.entries.length, 'entry', 'entries')}, ${counted(disk.bam.blocksFree, 'block')} free`;
 }
 
-/** Builds and saves a manifest's disk, at `output` if that is given. A failure leaves the old image as it was. */
-export function buildManifest(manifestPath: string, output?: string): Built {
+/** A manifest, and where the files that it names are. */
+export function openManifest(manifestPath: string): {
+  manifest: Manifest;
+  sources: Sources;
+  locate(path: string): string;
+} {
   const json = decodeText(readFileCapped(manifestPath));
   const manifest = within(manifestPath, () => parseManifest(json));
   const locate = (path: string): string =>
     isAbsolute(path) ? path : join(dirname(manifestPath), ...path.split(/[\\/]/));
+  const sources: Sources = {
+    files: (source) => readHostFiles(locate(source), { compile: true }),
+    bytes: (source) => compile(locate(source))?.subarray(2) ?? readFileCapped(locate(source)),
+  };
+  return { manifest, sources, locate };
+}
+
+/** Builds and saves a manifest's disk, at `output` if that is given. A failure leaves the old image as it was. */
+export function buildManifest(manifestPath: string, output?: string): Built {
+  const { manifest, sources, locate } = openManifest(manifestPath);
   const stem = basename(manifestPath).replace(/(\.disk)?\.json$/i, '');
   const path = output ?? locate(manifest.output ?? `${stem}.${manifest.format ?? 'd64'}`);
   const named = formatOfName(path).format;
@@ -80,16 +94,8 @@ export function buildManifest(manifestPath: string, output?: string): Built {
       `${manifestPath}: the format is ${manifest.format}, but the output is named ${basename(path)}.`,
     );
   const warnings: string[] = [];
-  const disk = within(manifestPath, () =>
-    masterDisk(
-      { ...manifest, format: named ?? manifest.format },
-      {
-        files: (source) => readHostFiles(locate(source), { compile: true }),
-        bytes: (source) => compile(locate(source))?.subarray(2) ?? readFileCapped(locate(source)),
-        warn: (message) => warnings.push(message),
-      },
-    ),
-  );
+  const warn = (message: string): number => warnings.push(message);
+  const disk = within(manifestPath, () => masterDisk({ ...manifest, format: named ?? manifest.format }, { ...sources, warn }));
   makeFolder(dirname(path));
   const warning = [...warnings, saveNewImage(path, disk.bytes).warning ?? []].flat().join(' ');
   return { path, disk, ...(warning && { warning }) };

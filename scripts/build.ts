@@ -12,6 +12,11 @@ const COMMON: BuildOptions = { absWorkingDir: ROOT, bundle: true, logLevel: 'war
 const NODE_ENTRIES = {
   index: 'core/index.ts',
   cli: 'cli/main.ts',
+  'cli-all': 'cli/cli-all.ts',
+  'cli-dir': 'cli/cli-dir.ts',
+  'trial-worker': 'platform/trial-worker.ts',
+  // It holds the emulator, so it is read only for a stress run or a tuning.
+  lab: 'extension/lab/lab.ts',
   extension: 'extension/main.ts',
   // Half of the extension's size, so it is read only when a source is opened.
   'language-client': 'extension/languages/language-client.ts',
@@ -35,7 +40,7 @@ async function main(): Promise<void> {
       outdir: 'dist',
       platform: 'node',
       target: 'node20',
-      external: ['vscode', './language-client.js'],
+      external: ['vscode', './language-client.js', './lab.js', './cli-all.js', './cli-dir.js'],
       supported: { 'dynamic-import': false },
       // Names stay, for stack traces and profiles.
       minifyWhitespace: true,

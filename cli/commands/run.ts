@@ -1,29 +1,20 @@
 import type { Command } from 'commander';
 import { HalftrackError, messageOf } from '../../core/errors';
 import { screenRows } from '../../core/machine/c64/screen';
-import { TIMINGS } from '../../core/machine/c64/standards';
-import { Painter } from '../../core/machine/c64/vic/painter';
-import { keyNamed, keysOf } from '../../core/workbench/debug/keys';
-import { Rig } from '../../core/workbench/rig/rig';
+import { Session } from '../../core/workbench/debug/session';
+import type { Rig } from '../../core/workbench/rig/rig';
 import { drivesOf, loadDisk, loadLaunch } from '../../platform/launch';
 import { LaunchFiles } from '../../platform/launch-files';
-import { saveOutputs } from '../../platform/run-outputs';
+import { needsHistory, saveOutputs, type Outputs } from '../../platform/run-outputs';
 import { runHeadless, type Action } from '../headless';
 import { EXIT, print, warn } from '../output';
 import { RunDisks } from '../run-disks';
-import { addMachineOptions, collect, forUnit, keysOfFlags, type MachineFlags } from '../run-options';
+import { addMachineOptions, collect, forUnit, keysOfFlags, scriptOf, timed, type MachineFlags } from '../run-options';
 
-interface RunFlags extends MachineFlags {
+interface RunFlags extends MachineFlags, Pick<Outputs, 'loads' | 'profile' | 'listing'> {
   save?: string[];
   sectors?: boolean;
   screen?: boolean;
-}
-
-/** `WHAT@SECONDS`. */
-function timed(text: string, make: (what: string) => Action['act']): Action {
-  const [, what, seconds] = /^(.*)@(\d+(?:\.\d+)?)$/s.exec(text) ?? [];
-  if (!seconds) throw new HalftrackError(`"${text}" needs a time in seconds after an @, as in SPACE@10.`);
-  return { at: Number(seconds) * 1e6, act: make(what) };
 }
 
 function printSectors(rig: Rig): void {
@@ -38,7 +29,8 @@ async function run(flags: RunFlags): Promise<void> {
   const keys = keysOfFlags(flags);
   const files = new LaunchFiles(keys);
   const { setup, warnings } = loadLaunch(keys, files);
-  const rig = new Rig(setup);
+  const session = new Session(setup);
+  const { rig } = session;
   const { autostart, c64 } = rig;
   if (!autostart && (flags.keys || flags.press.length > 0 || flags.screen))
     throw new HalftrackError('--keys, --press and --screen need a C64: give a host, only a disk, or --prompt.');
@@ -47,27 +39,25 @@ async function run(flags: RunFlags): Promise<void> {
     const [device, path] = forUnit(text, rig.unit().device);
     return [disks[rig.units.indexOf(rig.unit(device))], path];
   };
-  const press =
-    (name: string, key = keyNamed(name)): Action['act'] =>
-    () =>
-      autostart?.typist.press(key);
-  const swap = (text: string): Action['act'] => {
-    const [own, path] = disksFor(text);
-    const { bytes, format } = loadDisk(path, files);
-    return own.prepareSwap(path, bytes, format);
-  };
-  const actions = [...flags.press.map((text) => timed(text, press)), ...flags.swap.map((text) => timed(text, swap))];
+  const script = scriptOf({ ...flags, swap: [] }, (path) => files.read(path));
+  const actions: Action[] = [
+    ...script.presses.map(({ at, key }) => ({ at, act: () => autostart?.typist.press(key) })),
+    ...flags.swap.map(timed).map(({ what, at }) => {
+      const [own, path] = disksFor(what);
+      const { bytes, format } = loadDisk(path, files);
+      return { at, act: own.prepareSwap(path, bytes, format) };
+    }),
+  ];
   const saves = (flags.save ?? []).map(disksFor);
   for (const [own, path] of saves) {
     const other = own.has(path) ? undefined : disks.find((each) => each.has(path))?.unit.device;
     if (other) throw new HalftrackError(`${path} is drive ${other}'s disk. Save that with --save ${other}=${path}.`);
   }
-  if (flags.keys) autostart?.typist.type(keysOf(flags.keys.replaceAll('\\n', '\n')));
+  if (flags.keys) session.edit(() => autostart?.typist.type(script.keys));
   if (flags.sectors) printSectors(rig);
-  const painter = new Painter(c64?.timing ?? TIMINGS.pal);
-  if (flags.screenshot) c64?.setPainter(painter);
   const transcript = !flags.screen && !flags.sectors;
-  process.exitCode = await runHeadless(rig, {
+  process.exitCode = await runHeadless(session, {
+    records: needsHistory(flags),
     warnings,
     actions,
     cycles: flags.cycles,
@@ -76,8 +66,7 @@ async function run(flags: RunFlags): Promise<void> {
   });
   if (c64 && flags.screen) print(screenRows(c64).join('\n').trimEnd());
   // One file that cannot be written must not cost the others.
-  rig.settle();
-  const problems = saveOutputs(rig, keys, files, () => painter.frame);
+  const problems = saveOutputs(session, flags, files);
   for (const [own, path] of saves) {
     try {
       own.save(path);
@@ -97,6 +86,11 @@ export function registerRun(program: Command): void {
     .option('--prompt', 'stay at READY. and type standard input there, line by line')
     .option('--printer <file>', 'a printer as unit 4, whose text goes to this file')
     .option('--screenshot <file.png>', 'save the C64’s last whole frame, however the run ends')
+    .option('--report <file.json>', 'save the run’s loads, with where their time went')
+    .option('--loads <folder>', 'save what each load has put in the C64, as programs')
+    .option('--profile <file>', 'save where the drive’s code has spent its cycles')
+    .option('--listing <file.asm>', 'save the code in the drive at the end, as source')
+    .option('--labels <file>', 'labels and comments for that; default: IMAGE.labels.json')
     .option('--save <[unit=]image>', 'save a drive’s disk afterwards', collect)
     .option('--sectors', 'print each sector that is read or written, and not what the C64 prints')
     .option('--screen', 'print the C64’s screen at the end, and not what it prints on the way')

@@ -17,6 +17,12 @@ export interface DisassembleOptions {
   readonly entries?: readonly number[];
   /** Other addresses of instructions, which need no label. These are trusted first. */
   readonly hints?: readonly number[];
+  /** Instructions that are known to have run. If this is given, nothing is guessed: what they cannot lead to is data. */
+  readonly executed?: readonly number[];
+  /** Addresses that get their name as a label though nothing refers to them. */
+  readonly named?: readonly number[];
+  /** A remark for the line before an address. */
+  readonly comment?: NameOf;
   /** Names for addresses, inside the bytes or outside. */
   readonly nameOf?: NameOf;
   /** What an address means. */
@@ -63,6 +69,24 @@ class Tracer {
     }
   }
 
+  /** Takes these as they are, and then whatever plausible code they branch to or run into. */
+  trust(addresses: readonly number[]): void {
+    const pending = addresses.flatMap((address) => this.take(this.at(address)));
+    for (let address = pending.pop(); address !== undefined; address = pending.pop()) {
+      const run: Decoded[] = [];
+      for (
+        let found = this.at(address);
+        found;
+        found = endsFlow(found.opcode) ? undefined : this.at(found.address + found.opcode.size)
+      )
+        run.push(found);
+      const last = run.at(-1);
+      const joins = last && (endsFlow(last.opcode) || this.instructions.has(last.address + last.opcode.size));
+      if (joins && run.every(({ opcode }) => opcode.mnemonic !== 'brk' && opcode.mnemonic !== 'jam'))
+        pending.push(...run.flatMap((found) => this.take(found)));
+    }
+  }
+
   guess(): void {
     for (let address = this.origin; address < this.origin + this.bytes.length; address++) {
       let [found, count] = [this.at(address), 1];
@@ -71,6 +95,15 @@ class Tracer {
       if (found?.opcode.documented && found.opcode.mnemonic !== 'brk' && count >= SHORTEST_GUESS) this.follow(address);
       else address += count >> 1;
     }
+  }
+
+  /** Returns where the processor may go from there. */
+  private take(found: Decoded | undefined): number[] {
+    if (!found) return [];
+    const next = found.address + found.opcode.size;
+    this.instructions.set(found.address, found);
+    this.taken.fill(1, found.address - this.origin, next - this.origin);
+    return [...[targetOf(found) ?? []].flat(), ...(endsFlow(found.opcode) ? [] : [next])];
   }
 
   private at(address: number): Decoded | undefined {
@@ -83,12 +116,15 @@ class Tracer {
 }
 
 export function disassemble(whole: Uint8Array, origin: number, options: DisassembleOptions = {}): Disassembly {
-  const { entries = [origin], hints = [], nameOf, describe, title = [] } = options;
+  const { entries = [origin], hints = [], executed, named = [], comment, nameOf, describe, title = [] } = options;
   const bytes = whole.subarray(0, 0x10000 - origin);
   const end = origin + bytes.length;
   const tracer = new Tracer(bytes, origin);
-  for (const entry of [...hints, ...entries]) tracer.follow(entry);
-  tracer.guess();
+  if (executed) tracer.trust([...hints, ...executed]);
+  else {
+    for (const entry of [...hints, ...entries]) tracer.follow(entry);
+    tracer.guess();
+  }
   const { instructions } = tracer;
 
   const labels = new Map<number, string>();
@@ -105,6 +141,7 @@ export function disassemble(whole: Uint8Array, origin: number, options: Disassem
   const mayLabel = (address: number): boolean => address >= Math.max(origin, 0x100) && address < end;
   const startOf = (address: number): number =>
     [address - 1, address - 2].find((at) => at + (instructions.get(at)?.opcode.size ?? 0) > address) ?? address;
+  for (const address of named) name(mayLabel(address) && startOf(address) === address ? labels : outside, address);
   for (const entry of entries)
     if (mayLabel(entry) && instructions.has(entry)) name(labels, entry, `entry_${hex(entry, 4)}`);
   for (const { address, opcode, operand } of instructions.values()) {
@@ -141,6 +178,8 @@ export function disassemble(whole: Uint8Array, origin: number, options: Disassem
   for (let address = origin; address < end;) {
     const label = labels.get(address);
     if (label) rows.push(commented(label, describe?.(address)));
+    const remark = comment?.(address);
+    if (remark) rows.push(`; ${remark}`);
     const found = instructions.get(address);
     const [text, size] = found ? [formatInstruction(found, operandName), found.opcode.size] : dataAt(address);
     const wraps = found?.opcode.mode === 'rel' && Math.abs(found.operand - address) > 0x100;

@@ -3,7 +3,14 @@ import { concatBytes } from '../bytes';
 import { HalftrackError } from '../errors';
 import { Disk } from './disk';
 import { editTo } from './edit/edit';
-import { beyondD64, geometryOfSurface, sectorsFromSurface, surfaceFromSectors } from './gcr/surface';
+import {
+  beyondD64,
+  geometryOfSurface,
+  isLaidInLine,
+  sectorsFromSurface,
+  SKEW_PER_TRACK,
+  surfaceFromSectors,
+} from './gcr/surface';
 import type { Surface } from './gcr/track';
 import { isError } from './image/error-bytes';
 import { updateG64, writeG64 } from './image/g64';
@@ -29,6 +36,15 @@ export class Recording {
   constructor(image: Uint8Array | Disk) {
     this.disk = image instanceof Disk ? image : Disk.open(image);
     this.surface = surfaceOf(this.disk);
+  }
+
+  /**
+   * How far a drive must turn each track against the one before, for the disk to have this skew. With none given, an
+   * image that knows nothing of its disk's angles gets those of a disk that a 1541 has formatted.
+   */
+  turnFor(skew?: number): number {
+    if (!this.disk.recorded) return skew === undefined ? 0 : skew - SKEW_PER_TRACK;
+    return skew ?? (isLaidInLine(this.surface) ? SKEW_PER_TRACK : 0);
   }
 
   isChanged(now: Surface): boolean {

@@ -1,6 +1,7 @@
 import { HalftrackError } from '../errors';
 import { closeActions, openActions, readActions, writeActions, type BusAction } from '../machine/bus/transfers';
 import { CYCLES_PER_MS } from '../machine/drive/drive';
+import { conditionsOf, type BusConditions } from './rig/conditions';
 import { checkRpm, type DriveOptions, type DriveUnit } from './rig/drive-unit';
 import type { Fault } from './rig/fault';
 import { Rig } from './rig/rig';
@@ -9,7 +10,7 @@ import { transfer } from './rig/transfer';
 import { unfinishedWork } from './rig/unfinished';
 import { COMMAND_CHANNEL, executeActions, uploadActions } from './rig/upload';
 
-export interface WorkbenchOptions extends DriveOptions {
+export interface WorkbenchOptions extends DriveOptions, Pick<BusConditions, 'lineDelay'> {
   /** Further drives. */
   readonly drives?: readonly (DriveOptions & { readonly device: number })[];
   /** A printer as unit 4. */
@@ -42,18 +43,10 @@ export class Workbench {
   private readonly rig: Rig;
   private fault?: Fault;
 
-  constructor({
-    timeoutMs = DEFAULT_TIMEOUT_MS,
-    image,
-    rom,
-    writeProtect,
-    device,
-    rpm,
-    drives,
-    printer,
-  }: WorkbenchOptions = {}) {
+  constructor({ timeoutMs = DEFAULT_TIMEOUT_MS, ...options }: WorkbenchOptions = {}) {
+    const { image, rom, writeProtect, device, drives, printer } = options;
     this.timeoutMs = timeoutMs;
-    this.rig = new Rig({ image, rom, writeProtect, device, rpm, drives, printer });
+    this.rig = new Rig({ image, rom, writeProtect, device, drives, printer, ...conditionsOf(options) });
     this.device = this.rig.unit().device;
     this.rig.signals.fault.listen((fault) => {
       if (fault.kind !== 'rom' || this.rig.rehearsing) return;

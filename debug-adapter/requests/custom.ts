@@ -4,7 +4,6 @@ import { screenRows } from '../../core/machine/c64/screen';
 import { frameAsPng } from '../../core/machine/c64/vic/painter';
 import { holdKeys, pressKey, typeText } from '../../core/workbench/debug/keys';
 import { goToCycle, goToLastWrite } from '../../core/workbench/debug/motion/back';
-import type { CustomRequests } from '../../core/workbench/debug/requests';
 import { uploadedCode } from '../../core/workbench/debug/source/listings';
 import { locate } from '../../core/workbench/debug/state/expressions';
 import { driveState } from '../../core/workbench/debug/trace/drive-state';
@@ -13,17 +12,12 @@ import { profile, profileReport } from '../../core/workbench/debug/trace/profile
 import { timeline } from '../../core/workbench/debug/trace/timeline';
 import { toVcd } from '../../core/workbench/debug/trace/vcd';
 import { sideOf } from '../../core/workbench/debug/types';
-import type { Launch } from '../launch';
+import type { CustomHandlers } from '../launch';
 import { driveInFocus, readReference, threadOfFrame } from '../references';
+import { LAB_REQUESTS } from './lab';
 
-type Answer<Name extends keyof CustomRequests> = CustomRequests[Name]['response'];
-
-export const CUSTOM_REQUESTS: {
-  [Name in keyof CustomRequests]: (
-    launch: Launch,
-    args: CustomRequests[Name]['arguments'],
-  ) => Answer<Name> | Promise<Answer<Name>>;
-} = {
+export const CUSTOM_REQUESTS: CustomHandlers = {
+  ...LAB_REQUESTS,
   'halftrack/driveState': ({ session, runner }, { device }) => ({
     ...driveState(session, device),
     running: runner.running,

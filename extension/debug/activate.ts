@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { DebugProtocol } from '@vscode/debugprotocol';
 import { registerCommands, reporting } from '../report';
+import { annotate } from './annotate';
 import {
   debugDiskFile,
   debugFile,
@@ -69,6 +70,7 @@ export function activateDebug(context: vscode.ExtensionContext): void {
         saveDiskAs(await ask('halftrack/disk', { device: await deviceFor(unit) })),
       typeKeys,
       startC64,
+      annotate,
       goToLastWrite,
       showProfile: () => profiles.show(),
       saveUploadedCode: openUploadedCode,

@@ -6,7 +6,7 @@ import { RAM_SIZE } from '../../core/machine/drive/drive';
 import { isDiskName } from '../../core/disk/image/medium';
 import { assembleFile } from '../../platform/assemble';
 import { isBasicSource } from '../../platform/basic';
-import { drivesOf, type LaunchKeys } from '../../platform/launch';
+import type { LaunchKeys } from '../../platform/launch';
 import { isUri } from '../../platform/launch-files';
 import { hostFileExists, readHostFile } from '../disk/document/host-file';
 import { currentDisk } from '../disk/document/store';
@@ -60,7 +60,7 @@ export async function configurationFor(argument: unknown): Promise<vscode.DebugC
 async function contentsFor(keys: LaunchKeys, cwd: string): Promise<Record<string, string>> {
   const contents: Record<string, string> = {};
   const uriFor = (name: string): vscode.Uri => uriOf(isUri(name) ? name : resolve(cwd, name));
-  const drives = Array.isArray(keys.drives) ? drivesOf(keys).filter(Boolean) : [keys];
+  const drives = [keys, ...[keys.drives ?? []].flat()].filter(Boolean);
   for (const name of [keys.host, ...drives.map(({ program }) => program)]) {
     if (typeof name !== 'string' || !isUri(name)) continue;
     const uri = uriFor(name);
@@ -73,17 +73,21 @@ async function contentsFor(keys: LaunchKeys, cwd: string): Promise<Record<string
   return contents;
 }
 
+export async function completed(
+  folder: vscode.WorkspaceFolder | undefined,
+  given: vscode.DebugConfiguration,
+): Promise<vscode.DebugConfiguration> {
+  const keys = given as LaunchKeys;
+  const settings = vscode.workspace.getConfiguration('halftrack', folder);
+  const first = [keys.program, keys.host, keys.disk].find((name) => typeof name === 'string' && !isUri(name));
+  const cwd = keys.cwd ?? (folder?.uri.scheme === 'file' ? folder.uri.fsPath : dirname(first ?? '.'));
+  const roms = { rom: keys.rom ?? settings.get('rom'), c64Roms: keys.c64Roms ?? settings.get('c64Roms') };
+  return { ...given, ...roms, cwd, contents: await contentsFor(keys, cwd), clientKeepsWrites: true };
+}
+
 export const configurationProvider: vscode.DebugConfigurationProvider = {
   resolveDebugConfiguration: (_folder, given) =>
     given.type && given.request ? given : plainly(async () => ({ ...given, ...(await configurationFor(undefined)) })),
 
-  resolveDebugConfigurationWithSubstitutedVariables: (folder, given) =>
-    plainly(async () => {
-      const keys = given as LaunchKeys;
-      const settings = vscode.workspace.getConfiguration('halftrack', folder);
-      const first = [keys.program, keys.host, keys.disk].find((name) => typeof name === 'string' && !isUri(name));
-      const cwd = keys.cwd ?? (folder?.uri.scheme === 'file' ? folder.uri.fsPath : dirname(first ?? '.'));
-      const roms = { rom: keys.rom ?? settings.get('rom'), c64Roms: keys.c64Roms ?? settings.get('c64Roms') };
-      return { ...given, ...roms, cwd, contents: await contentsFor(keys, cwd), clientKeepsWrites: true };
-    }),
+  resolveDebugConfigurationWithSubstitutedVariables: (folder, given) => plainly(() => completed(folder, given)),
 };

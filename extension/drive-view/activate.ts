@@ -2,10 +2,11 @@
 import * as vscode from 'vscode';
 import { fromDrivePage, type FromDrivePage, type LiveState, type ToDrivePage } from '../../webview/drive/messages';
 import { ask, DEBUG_TYPE, onAdapterEvent } from '../debug/session';
-import { writeHostFile } from '../disk/document/host-file';
-import { answer, registerCommands, reporting } from '../report';
+import { registerCommands, reporting } from '../report';
+import { saveAs } from '../save-as';
 import { keepGroupFor } from '../side-panel';
 import { openPage } from '../webview-page';
+import { saveReport, showMemory, showRunOnDisk } from './loads';
 
 async function driveStates(): Promise<LiveState[]> {
   const first = await ask('halftrack/driveState', {});
@@ -14,13 +15,7 @@ async function driveStates(): Promise<LiveState[]> {
 }
 
 async function exportVcd(from: number, to: number): Promise<void> {
-  const { text } = await ask('halftrack/vcd', { from, to });
-  const folder = vscode.workspace.workspaceFolders?.[0].uri;
-  const options = {
-    defaultUri: folder && vscode.Uri.joinPath(folder, 'bus.vcd'),
-    filters: { 'Value Change Dump': ['vcd'] },
-  };
-  await writeHostFile(await answer(vscode.window.showSaveDialog(options)), Buffer.from(text));
+  await saveAs('bus.vcd', 'Value Change Dump', (await ask('halftrack/vcd', { from, to })).text);
 }
 
 function openView(extensionUri: vscode.Uri): vscode.WebviewPanel {
@@ -45,6 +40,9 @@ function openView(extensionUri: vscode.Uri): vscode.WebviewPanel {
       void keepGroupFor(panel);
     } else if (message.type === 'window')
       send(async () => ({ type: 'timeline', timeline: await ask('halftrack/timeline', message) }));
+    else if (message.type === 'strip')
+      send(async () => ({ type: 'strip', strip: await ask('halftrack/strip', message) }));
+    else if (message.type === 'memory') void reporting(async () => page.post(await showMemory(message)));
     else if (message.type === 'export') void reporting(() => exportVcd(message.from, message.to));
     else if (message.type === 'goTo') void reporting(() => ask('halftrack/goToCycle', message));
     else void vscode.commands.executeCommand(`halftrack.${message.name}`, message.device);
@@ -72,5 +70,5 @@ export function activateDriveView({ subscriptions, extensionUri }: vscode.Extens
     panel = openView(extensionUri);
     panel.onDidDispose(() => (panel = undefined));
   };
-  subscriptions.push(registerCommands({ showDrive }));
+  subscriptions.push(registerCommands({ showDrive, showRunOnDisk, saveReport }));
 }

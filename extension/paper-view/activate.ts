@@ -3,15 +3,9 @@ import * as vscode from 'vscode';
 import type { Paper } from '../../core/workbench/debug/requests';
 import { fromPaperPage, type FromPaperPage, type ToPaperPage } from '../../webview/paper/messages';
 import { ask, DEBUG_TYPE, onAdapterEvent } from '../debug/session';
-import { writeHostFile } from '../disk/document/host-file';
-import { answer, registerCommands, reporting } from '../report';
+import { registerCommands, reporting } from '../report';
+import { saveAs } from '../save-as';
 import { openPage, type Page } from '../webview-page';
-
-async function saveText({ text }: Paper): Promise<void> {
-  const folder = vscode.workspace.workspaceFolders?.[0].uri;
-  const options = { defaultUri: folder && vscode.Uri.joinPath(folder, 'printout.txt'), filters: { Text: ['txt'] } };
-  await writeHostFile(await answer(vscode.window.showSaveDialog(options)), new TextEncoder().encode(text));
-}
 
 class PaperView {
   private paper: Paper = { text: '', rows: [] };
@@ -39,7 +33,7 @@ class PaperView {
       onMessage: ({ type }) => {
         if (type === 'ready') page.post({ type: 'paper', paper: this.paper });
         else if (type === 'copy') void vscode.env.clipboard.writeText(this.paper.text);
-        else void reporting(() => saveText(this.paper));
+        else void reporting(() => saveAs('printout.txt', 'Text', this.paper.text));
       },
     });
     this.open = { panel, page };

@@ -4,9 +4,9 @@ import type { CustomRequests, ScreenFrame } from '../../core/workbench/debug/req
 import { fromScreenPage, type FromScreenPage, type ToScreenPage } from '../../webview/screen/messages';
 import { insertDisk } from '../debug/commands';
 import { ask } from '../debug/session';
-import { writeHostFile } from '../disk/document/host-file';
 import { baseName, sameUri } from '../disk/locations';
-import { answer, reporting } from '../report';
+import { reporting } from '../report';
+import { fromBase64, saveAs } from '../save-as';
 import { keepGroupFor } from '../side-panel';
 import { openPage, type Page } from '../webview-page';
 import { disksBeside, firstDisk } from './disk-list';
@@ -82,11 +82,7 @@ export class ScreenView {
 
   private async savePicture(): Promise<void> {
     const png = (await this.request('halftrack/screenshot', {}))?.png ?? this.png;
-    if (!png) return;
-    const folder = vscode.workspace.workspaceFolders?.[0].uri;
-    const options = { defaultUri: folder && vscode.Uri.joinPath(folder, 'screen.png'), filters: { PNG: ['png'] } };
-    const bytes = Uint8Array.from(atob(png), (character) => character.charCodeAt(0));
-    await writeHostFile(await answer(vscode.window.showSaveDialog(options)), bytes);
+    if (png) await saveAs('screen.png', 'PNG', fromBase64(png));
   }
 
   private async obey(message: FromScreenPage): Promise<unknown> {

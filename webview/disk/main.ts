@@ -98,7 +98,8 @@ function receive(message: ToDiskPage): void {
   else if (message.type === 'prompt') showNameDialog(message.prompt);
   else if (disk && message.type === 'perform') perform(disk, message.action);
   else if (disk && message.type === 'reveal') {
-    const { view, finding, selection, deleted } = message;
+    const { view, finding, selection, deleted, reads } = message;
+    if (reads) state.reads = reads;
     if (selection?.slots) state.filter = undefined;
     if (selection?.block) jump(disk, { block: selection.block, offset: selection.offset ?? 0 }, selection.length);
     if (selection?.slots && selection.block) select({ slots: selection.slots });

@@ -68,6 +68,9 @@ export interface NamePrompt {
   readonly isHeader?: boolean;
 }
 
+/** A sector that a run has read, and the number of the load that did. */
+export type RunRead = Block & { readonly load: number };
+
 export type ToDiskPage =
   /** A plain image, with what it came out of. `kind` is what a loose file's ending says that it is. */
   | {
@@ -81,7 +84,7 @@ export type ToDiskPage =
       kind?: ContentKind;
     }
   /** `deleted` is an index into the disk's deleted files. */
-  | { type: 'reveal'; selection?: Partial<Selection>; view?: View; finding?: number; deleted?: number }
+  | { type: 'reveal'; selection?: Partial<Selection>; view?: View; finding?: number; deleted?: number; reads?: readonly RunRead[] }
   | { type: 'perform'; action: PageAction }
   | { type: 'prompt'; prompt: NamePrompt };
 

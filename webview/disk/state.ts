@@ -9,7 +9,7 @@ import { blockText, sameBlock } from '../../core/disk/geometry';
 import type { Container } from '../../core/disk/image/medium';
 import type { Charset } from '../../core/petscii/unicode';
 import { connect } from '../shared/host';
-import { VIEWS, type DiskCommand, type FromDiskPage, type Selection, type ToDiskPage, type View } from './messages';
+import { VIEWS, type DiskCommand, type FromDiskPage, type RunRead, type Selection, type ToDiskPage, type View } from './messages';
 
 /** The part that outlives the page. */
 interface Settings {
@@ -58,6 +58,8 @@ export interface State extends Settings {
   finding?: number;
   /** The finding whose fix is being previewed, or all the safe ones. */
   previewing?: number | 'all';
+  /** What a run has read, in order, if the BAM is coloured by that. */
+  reads?: readonly RunRead[];
   /** Where in the listing a drag would drop. */
   dropAt?: number;
 }

@@ -18,11 +18,11 @@ const MOST_LISTED = 3;
 
 export class Analyser {
   readonly canvas = document.createElement('canvas');
-  private readonly view: View = { from: 0, span: FIRST_SPAN };
+  readonly view: View = { from: 0, span: FIRST_SPAN };
   private timeline?: Timeline;
   private state?: LiveState;
   /** The drive whose reads and head are shown, if it is not the first. */
-  private device?: number;
+  device?: number;
   /** A request is out, and whether the window has moved since. */
   private asking: 'no' | 'yes' | 'again' = 'no';
   private drag?: { x: number; from: number; moved: boolean; measures: boolean };
@@ -152,7 +152,7 @@ export class Analyser {
     this.asking = this.asking === 'no' ? 'yes' : 'again';
   }
 
-  private show(from: number, span = this.view.span): void {
+  show(from: number, span = this.view.span): void {
     Object.assign(this.view, { span, from: Math.max(0, Math.min(from, (this.state?.horizon ?? 0) - span / 10)) });
     this.ask();
     this.redraw();

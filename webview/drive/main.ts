@@ -1,4 +1,4 @@
-// The drive view: the mechanism above, the logic analyser below.
+// The drive view: the mechanisms, the whole run, and the logic analyser.
 import { html, render, type TemplateResult } from 'lit';
 import { iconButton } from '../shared/controls';
 import { connect } from '../shared/host';
@@ -6,15 +6,22 @@ import { Analyser } from './analyser';
 import './drive.css';
 import { mechanism } from './mechanism';
 import type { FromDrivePage, LiveState, ToDrivePage } from './messages';
+import { Strip } from './strip';
 
 let drives: readonly LiveState[] = [];
 
 const host = connect<ToDrivePage, FromDrivePage, never>((message) => {
   if (message.type === 'timeline') analyser.take(message.timeline);
-  else analyser.follow((drives = message.type === 'state' ? message.drives : []).at(0));
+  else if (message.type === 'strip') strip.take(message.strip);
+  else if (message.type === 'memory') strip.memory.set(message.start, message.ranges);
+  else {
+    drives = message.type === 'state' ? message.drives : [];
+    for (const part of [analyser, strip]) part.follow(drives.at(0));
+  }
   draw();
 });
 const analyser = new Analyser((message) => host.post(message), draw);
+const strip = new Strip(analyser, (message) => host.post(message), draw);
 
 function driveSection(now: LiveState): TemplateResult {
   const command = (name: 'swapDisk' | 'ejectDisk' | 'saveDriveDisk') => (): void =>
@@ -38,14 +45,16 @@ function draw(): void {
   render(
     drives.length > 0
       ? html`<div class="drives ${drives.length > 1 ? 'several' : ''}">${drives.map(driveSection)}</div>
+          <section class="run">${strip.render()}</section>
           <section>${analyser.render()}</section>`
       : html`<p class="empty muted">Start a Halftrack debug session to see its drive.</p>`,
     document.body,
   );
+  strip.paint();
   analyser.paint();
 }
 
 // A change of theme shows as a change of the body's class.
-new MutationObserver(() => analyser.paint()).observe(document.body, { attributeFilter: ['class'] });
+new MutationObserver(draw).observe(document.body, { attributeFilter: ['class'] });
 draw();
 host.post({ type: 'ready' });

@@ -2,6 +2,7 @@
 //
 // The canvas holds it at the next whole multiple above its size on the screen, and the browser shrinks that smoothly.
 import type { Beam } from '../../core/workbench/debug/trace/picture';
+import { bitmapOf } from '../shared/png';
 
 export class Monitor {
   readonly canvas = document.createElement('canvas');
@@ -21,10 +22,7 @@ export class Monitor {
 
   /** Takes a PNG in Base64. */
   async show(png: string): Promise<void> {
-    const text = atob(png);
-    const bytes = new Uint8Array(text.length);
-    for (let at = 0; at < bytes.length; at++) bytes[at] = text.charCodeAt(at);
-    const picture = await createImageBitmap(new Blob([bytes], { type: 'image/png' }));
+    const picture = await bitmapOf(png);
     this.picture?.close();
     this.picture = picture;
   }

@@ -10,7 +10,7 @@ import { HALF_TRACKS, halfTrackOf, trackOf, type Surface, type Track } from './t
 const DIRECTORY_TRACK = 18;
 const ID_IN_BAM = 0xa2;
 /** A drive steps and starts to format the next track with no regard for the angle, so that tracks are not aligned. */
-const SKEW_PER_TRACK = 0.2637;
+export const SKEW_PER_TRACK = 0.2637;
 
 export function sectorsOfTrack(geometry: Geometry, { data, errors }: Sectors, track: number): SectorContent[] {
   const first = geometry.index({ track, sector: 0 });
@@ -99,6 +99,18 @@ function irregularity(track: Track, number: number): string | undefined {
   const turns = sectors.flatMap(({ header }) => (header ? [header.start] : []));
   const wraps = turns.filter((start, index) => start < (turns.at(index - 1) ?? 0)).length;
   return wraps > 1 ? 'has its sectors in another order' : undefined;
+}
+
+/**
+ * Whether a surface has nothing but standard tracks that all begin with sector 0. A program has made such an image from
+ * sectors, and its angles say nothing about a disk.
+ */
+export function isLaidInLine(surface: Surface): boolean {
+  const startsTrack = (track: Track): boolean => {
+    const [first] = scanTrack(track);
+    return first === undefined || (first.header?.sector === 0 && first.start < track.length / 100);
+  };
+  return surface.every((track) => !track || startsTrack(track)) && beyondD64(surface).length === 0;
 }
 
 /** What a D64 would not hold of a surface, leaving out the tracks that are those of `since`. */

@@ -82,6 +82,9 @@ export class Bus {
   /** Not state: see `runAhead`. */
   #ahead: Follower | undefined = undefined;
 
+  /** @param delay in microseconds, and less than one */
+  constructor(readonly delay = LINE_DELAY) {}
+
   /** The lines that are low once every change so far has arrived. */
   get lines(): number {
     return linesOf(this.pulls, this.pulls);
@@ -103,6 +106,11 @@ export class Bus {
     if (device.follower) this.followers = [...this.followers, device.follower];
     if (device.timed) this.timed = [...this.timed, device.timed];
     return port;
+  }
+
+  /** The first cycle of a 1 MHz device in which a read sees a change made at this time. */
+  cycleSeeing(time: number): number {
+    return Math.ceil(time + this.delay - 1);
   }
 
   /** The lines that one port holds low. */

@@ -1,5 +1,5 @@
 // The C64's port on the serial bus, and how its clock relates to the bus's time.
-import { affectedLines, COMPUTER, LINE_DELAY, type Bus, type Port } from '../bus/bus';
+import { affectedLines, COMPUTER, type Bus, type Port } from '../bus/bus';
 
 export class C64SerialPort {
   readonly port: Port;
@@ -28,7 +28,7 @@ export class C64SerialPort {
   /** The lines that are low for a read in this cycle. */
   sample(cycle: number): number {
     const { bus, port } = this;
-    const time = this.timeOf(cycle + 1) - LINE_DELAY;
+    const time = this.timeOf(cycle + 1) - bus.delay;
     bus.catchUp(Math.floor(time));
     if (bus.signals.sampled.heard) bus.signals.sampled.emit({ port, time });
     return bus.linesAt(time, port);
@@ -37,7 +37,7 @@ export class C64SerialPort {
   /** The last cycle, up to `last`, in which `sample` is sure to give what it gave in `cycle`. */
   steadyUntil(cycle: number, last: number): number {
     const { bus } = this;
-    if (bus.signals.sampled.heard || bus.lastChangeAt > this.timeOf(cycle + 1) - LINE_DELAY) return 0;
+    if (bus.signals.sampled.heard || bus.lastChangeAt > this.timeOf(cycle + 1) - bus.delay) return 0;
     return this.cycleAt(bus.runAhead(this.timeOf(last))) - 2;
   }
 
@@ -55,7 +55,7 @@ export class C64SerialPort {
     const { bus, port } = this;
     if (pulls === port.pulls) return;
     const time = this.timeOf(cycle + 1);
-    bus.catchUp(Math.floor(time - LINE_DELAY), affectedLines(pulls ^ port.pulls));
+    bus.catchUp(Math.floor(time - bus.delay), affectedLines(pulls ^ port.pulls));
     bus.pull(port, pulls, time);
   }
 }

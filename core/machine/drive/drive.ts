@@ -9,8 +9,9 @@ import { ATN, CLK, DATA } from '../bus/lines';
 import { ABSOLUTE_ACCESS, Cpu } from '../cpu/cpu';
 import { NOT_MEMORY, pageTable, type Board, type MemoryMap } from '../cpu/types';
 import { ROM_SIZE } from '../firmware/types';
+import type { Mechanics } from './mechanics';
 import { Mechanism } from './mechanism';
-import { cycleSeeing, SerialPort } from './serial-port';
+import { SerialPort } from './serial-port';
 import { CA1_FLAG, VIA } from './via';
 
 export const RAM_SIZE = 0x800;
@@ -62,12 +63,12 @@ export class Drive implements Board, Follower {
     private readonly bus: Bus,
     rom: Uint8Array,
     unit: number,
-    rpm: number,
+    mechanics: Mechanics,
   ) {
     const memory = this.#memory;
     memory.set(rom, RAM_SIZE);
     this.ram = memory.subarray(0, RAM_SIZE);
-    this.mechanism = new Mechanism(rpm);
+    this.mechanism = new Mechanism(mechanics);
     this.#map = {
       memory,
       fetches: pageTable(inMemory),
@@ -137,10 +138,10 @@ export class Drive implements Board, Follower {
 
   notice(changed: number, time: number): void {
     const { cpu } = this;
-    if (changed & this.#heeded) cpu.idle.limit(cycleSeeing(time));
+    if (changed & this.#heeded) cpu.idle.limit(this.bus.cycleSeeing(time));
     if (!(changed & ATN)) return;
     this.serial.noticeAttention(time);
-    cpu.irqDue = Math.min(cpu.irqDue, cycleSeeing(time));
+    cpu.irqDue = Math.min(cpu.irqDue, this.bus.cycleSeeing(time));
   }
 
   beginIdleSearch(): number {
@@ -159,7 +160,7 @@ export class Drive implements Board, Follower {
     // BIT sees only those of the two lines that A has bits for.
     const bits = value >= 0 ? 0 : this.peek(cpu.instructionAddress) === BIT_ABSOLUTE ? cpu.a : 0xff;
     this.#heeded |= (bits & 0x01 ? DATA : 0) | (bits & 0x04 ? CLK : 0);
-    return cycleSeeing(bus.lastChangeAt) > cpu.clock ? 0 : bus.dueAt;
+    return this.bus.cycleSeeing(bus.lastChangeAt) > cpu.clock ? 0 : bus.dueAt;
   }
 
   /** Another drive that lags may yet change a line that the loop looks at, so that one gets its turn first. */
@@ -176,7 +177,7 @@ export class Drive implements Board, Follower {
     const { bus, serial, mechanism } = this;
     if (!isVia(address) || (address & 15) !== VIA.portB) return 0;
     if (address & SECOND_VIA) return mechanism.via.timesPortB ? 0 : mechanism.awaitSync(last);
-    if (serial.via.timesPortB || bus.signals.sampled.heard || cycleSeeing(bus.lastChangeAt) > cycle) return 0;
+    if (serial.via.timesPortB || bus.signals.sampled.heard || this.bus.cycleSeeing(bus.lastChangeAt) > cycle) return 0;
     return Math.min(bus.dueAt, bus.othersQuietUntil(this)) - 1;
   }
 

@@ -6,7 +6,9 @@ import { blockAt, type SectorHeader } from '../../disk/gcr/scan';
 import { trackOf, type Surface } from '../../disk/gcr/track';
 import { Signal } from '../signal';
 import { Head, type HeadListener } from './head';
-import { Platter } from './platter';
+import type { Mechanics } from './mechanics';
+import { BLANK_TRACKS, Platter } from './platter';
+import { Stepper } from './stepper';
 import { Via, VIA } from './via';
 
 const MOTOR = 0x04;
@@ -29,16 +31,20 @@ interface Stage {
   readonly at: number;
   readonly covered: boolean;
   readonly surface?: Surface;
+  readonly skew?: number;
 }
 
 export class Mechanism implements HeadListener {
   readonly via = new Via();
   readonly platter: Platter;
   readonly head: Head;
+  readonly stepper: Stepper;
   readonly signals = {
     /** The processor has begun to take, or to write, a sector's data. */
     sector: new Signal<SectorEvent>(),
+    /** The coils pull the head to another track. */
     stepped: new Signal<{ from: number; to: number }>(),
+    motor: new Signal<boolean>(),
     /** It took a byte of a block, but not this many before it. */
     missed: new Signal<{ count: number }>(),
     /** A sync mark has ended. It is told late, when the head next catches up. */
@@ -55,12 +61,16 @@ export class Mechanism implements HeadListener {
   private controls = 0;
   private enabled = true;
   private stages: readonly Stage[] = [];
-  private stageAt = Infinity;
+  /** When the head has stopped swinging, if it has not yet. */
+  private settlesAt = Infinity;
+  /** The first of the next stage, the head's next arrival, and that. */
+  private eventAt = Infinity;
   private bytesTaken = 0;
   private bytesWaiting = 0;
 
-  constructor(rpm: number) {
-    this.platter = new Platter(rpm);
+  constructor(private readonly mechanics: Mechanics) {
+    this.platter = new Platter(mechanics);
+    this.stepper = new Stepper(mechanics, this.platter.halfTrack);
     this.head = new Head(this.platter, this);
   }
 
@@ -75,57 +85,63 @@ export class Mechanism implements HeadListener {
 
   /** The first cycle in which the head or the sensor may give something new. */
   get steadyUntil(): number {
-    const { platter, stageAt } = this;
-    const change = platter.rampAt < stageAt ? platter.rampAt : stageAt;
+    const { platter, eventAt } = this;
+    const change = platter.rampAt < eventAt ? platter.rampAt : eventAt;
     return platter.turning && this.head.quietUntil < change ? this.head.quietUntil : change;
   }
 
   /** Like `catchUp`, but the head may stay at the start of a byte in which nothing happens that the VIA could show. */
   catchUpBytes(cycle: number): void {
     if (cycle < this.steadyUntil) return;
-    if (cycle < this.stageAt && cycle < this.platter.rampAt) this.head.run(cycle, true);
+    if (cycle < this.eventAt && cycle < this.platter.rampAt) this.head.run(cycle, true);
     else this.catchUp(cycle);
   }
 
   /** The processor looks at port B and nothing else until `last`. Returns a cycle up to which that stays the same. */
   awaitSync(last: number): number {
-    if (this.head.quietUntil > 0 && last < this.stageAt && last < this.platter.rampAt) this.head.readBytes(last);
+    if (this.head.quietUntil > 0 && last < this.eventAt && last < this.platter.rampAt) this.head.readBytes(last);
     return Math.ceil(this.steadyUntil) - 1;
   }
 
   catchUp(cycle: number): void {
-    while (this.stageAt <= cycle) {
-      const [{ at, surface, covered }, ...later] = this.stages;
-      this.head.catchUp(at);
-      this.insert(surface, covered);
-      this.plan(later);
+    while (this.eventAt <= cycle) {
+      const { eventAt, stepper, stages } = this;
+      this.head.catchUp(eventAt);
+      if (eventAt === stepper.arrivesAt) this.arrive(eventAt);
+      else if (eventAt === this.settlesAt) this.putHead(stepper.position);
+      else {
+        this.insert(stages[0].surface, stages[0].covered, stages[0].skew);
+        this.stages = stages.slice(1);
+      }
+      this.plan();
     }
     this.head.catchUp(cycle);
   }
 
   /** Changes the disk in no time, as if it had been there at power-on. */
-  insert(surface: Surface | undefined, covered: boolean): void {
+  insert(surface: Surface | undefined, covered: boolean, skew = this.platter.skew): void {
     this.interruptWriting(() => {
+      this.platter.skew = skew;
       this.platter.insert(surface);
       this.covered = covered;
     });
   }
 
   /** Changes the disk as a hand does. Each disk's jacket hides the sensor as it passes, which is how a DOS notices. */
-  swap(cycle: number, surface: Surface | undefined, writeProtected: boolean): void {
+  swap(cycle: number, surface: Surface | undefined, writeProtected: boolean, skew: number): void {
     this.catchUp(cycle);
     const out = this.platter.surface ? [{ covered: true }, { covered: false }] : [{ covered: false }];
-    const stages = [...out, ...(surface ? [{ covered: true }, { covered: writeProtected, surface }] : [])];
-    this.plan(stages.map((stage, index) => ({ ...stage, at: cycle + index * SWAP_STAGE_CYCLES })));
+    const stages = [...out, ...(surface ? [{ covered: true }, { covered: writeProtected, surface, skew }] : [])];
+    this.stages = stages.map((stage, index) => ({ ...stage, at: cycle + index * SWAP_STAGE_CYCLES }));
+    this.plan();
     this.catchUp(cycle);
   }
 
+  /** Moves the head by hand. */
   moveHead(halfTrack: number): void {
-    const from = this.platter.halfTrack;
-    if (halfTrack === from) return;
-    this.interruptWriting(() => this.platter.moveHead(halfTrack));
-    this.bytesTaken = 0;
-    this.signals.stepped.emit({ from: trackOf(from), to: trackOf(halfTrack) });
+    this.stepper.place(halfTrack);
+    this.putHead(halfTrack);
+    this.plan();
   }
 
   peek(register: number, cycle: number): number {
@@ -146,6 +162,8 @@ export class Mechanism implements HeadListener {
     via.write(register, value);
     this.enabled = via.ca2;
     if (head.writing === via.cb2) {
+      if (this.settlesAt !== Infinity) this.putHead(platter.halfTrack);
+      this.plan();
       this.interruptWriting(() => head.setWriting(!via.cb2, cycle));
       this.bytesTaken = 0;
     }
@@ -153,9 +171,12 @@ export class Mechanism implements HeadListener {
     const controls = (this.controls = via.outputB);
     this.wroteWhileLit = this.led && (this.wroteWhileLit || head.writing);
     head.setZone((controls >> 5) & 3);
-    if (platter.motor !== ((controls & MOTOR) !== 0)) platter.setMotor(!platter.motor, cycle);
+    if (platter.motor !== ((controls & MOTOR) !== 0)) {
+      platter.setMotor(!platter.motor, cycle);
+      this.signals.motor.emit(platter.motor);
+    }
     // The stepper has power only while the spindle motor has.
-    if (platter.motor) this.moveHead(platter.stepTarget(controls & 3));
+    if (platter.motor) this.step(controls & 3, cycle);
   }
 
   byteReady(time: number, byte: number): void {
@@ -185,9 +206,35 @@ export class Mechanism implements HeadListener {
     return 0xff & ~(this.covered ? NOTCH_OPEN : 0) & ~(this.head.sync ? NO_SYNC : 0);
   }
 
-  private plan(stages: readonly Stage[]): void {
-    this.stages = stages;
-    this.stageAt = stages.at(0)?.at ?? Infinity;
+  private step(coil: number, cycle: number): void {
+    const { stepper } = this;
+    const from = stepper.target;
+    stepper.pull(coil, cycle);
+    this.plan();
+    if (stepper.target !== from) this.signals.stepped.emit({ from: trackOf(from), to: trackOf(stepper.target) });
+  }
+
+  private arrive(time: number): void {
+    const { stepper, mechanics } = this;
+    stepper.arrive();
+    this.putHead(stepper.position);
+    if (mechanics.settleTime === 0 || this.head.writing) return;
+    this.settlesAt = time + Math.round(mechanics.settleTime * 1000);
+    this.platter.follow(BLANK_TRACKS[0]);
+  }
+
+  private putHead(halfTrack: number): void {
+    this.interruptWriting(() => this.platter.moveHead(halfTrack));
+    this.bytesTaken = 0;
+    this.settlesAt = Infinity;
+  }
+
+  private plan(): void {
+    this.eventAt = Math.min(
+      this.stages.length > 0 ? this.stages[0].at : Infinity,
+      this.stepper.arrivesAt,
+      this.settlesAt,
+    );
   }
 
   /** The sensor itself keeps the write current from the head. */

@@ -1,12 +1,17 @@
-// The turning disk under the head: the spindle motor, the stepper, and which bit cell passes when.
+// The turning disk under the head: the spindle motor, and which bit cell passes when.
 // Times are in the drive's cycles, as multiples of 1/65536, so that sums are exact however they are grouped.
-import { HALF_TRACKS, halfTrackOf, TRACK_BYTES, trackFromBytes, type Surface, type Track } from '../../disk/gcr/track';
+import { halfTrackOf, TRACK_BYTES, trackFromBytes, type Surface, type Track } from '../../disk/gcr/track';
+import { chance, type Mechanics } from './mechanics';
 
 /** The motor reaches its speed in steps. The times are estimates: a DOS allows about three times as long. */
 const SPEED_STEPS = 8;
 const SPIN_UP_CYCLES = 30_000;
 const RUN_DOWN_CYCLES = 60_000;
 const CYCLES_PER_MINUTE = 60e6;
+/** A speed that wobbles is set anew this often. Half of its swing comes with each turn, and half in about two seconds. */
+const WOBBLE = { step: 12_500, slow: 2_000_000 };
+/** By how much of a turn a track's angle varies with the seed. */
+const ANGLE_SPREAD = 0.01;
 
 export const BLANK_TRACKS = TRACK_BYTES.map((length, zone) => trackFromBytes(new Uint8Array(length), zone));
 
@@ -23,9 +28,16 @@ export class Platter {
   motor = false;
   /** When the speed next changes. */
   rampAt = Infinity;
+  /** How far each track is turned against the one before, in turns, beyond what the surface says. */
+  skew = 0;
   private speed = 0;
+  private nominalRpm: number;
+  private swing = 0;
 
-  constructor(private nominalRpm: number) {}
+  constructor(private readonly mechanics: Mechanics) {
+    this.nominalRpm = mechanics.rpm;
+    this.turnBy(chance(mechanics.seed, 0));
+  }
 
   get turning(): boolean {
     return this.speed > 0;
@@ -37,7 +49,7 @@ export class Platter {
 
   /** The speed now, which differs from `rpm` while the motor starts and stops. */
   get actualRpm(): number {
-    return (this.nominalRpm * this.speed) / SPEED_STEPS;
+    return ((this.nominalRpm + this.swing) * this.speed) / SPEED_STEPS;
   }
 
   /** How far round the disk has turned, from 0 to 1. */
@@ -58,24 +70,22 @@ export class Platter {
 
   /** The step of speed that is due at `rampAt`. */
   ramp(): void {
-    this.speed += this.motor ? 1 : -1;
+    const { wobble, seed } = this.mechanics;
+    const wave = (period: number, about: number): number =>
+      Math.sin(Math.PI * (2 * (this.rampAt / period) + chance(seed, about)));
+    if (wobble > 0) this.swing = (wobble * (wave(CYCLES_PER_MINUTE / this.nominalRpm, 1) + wave(WOBBLE.slow, 2))) / 2;
+    this.speed = this.motor ? Math.min(this.speed + 1, SPEED_STEPS) : this.speed - 1;
     this.retime();
     if (this.speed === 0 || this.cellAt === Infinity) this.cellAt = this.rampAt + this.cellTime;
     this.planRamp();
   }
 
-  /**
-   * Where the head goes when the stepper's coil `phase` is on: to the neighbouring half track that the coil belongs to.
-   * The opposite coil pulls neither way, and the stops at both ends hold the head back.
-   */
-  stepTarget(phase: number): number {
-    const pull = [0, 1, 0, -1][(phase - this.halfTrack) & 3];
-    return Math.min(Math.max(this.halfTrack + pull, 0), HALF_TRACKS - 1);
-  }
-
   moveHead(halfTrack: number): void {
+    const angleOf = (at: number): number => (at / 2) * this.skew + ANGLE_SPREAD * chance(this.mechanics.seed, 10 + at);
+    const turn = angleOf(this.halfTrack) - angleOf(halfTrack);
     this.halfTrack = halfTrack;
     this.follow(this.surface?.[halfTrack] ?? BLANK_TRACKS[0]);
+    this.turnBy(turn);
   }
 
   insert(surface: Surface | undefined): void {
@@ -90,9 +100,20 @@ export class Platter {
     this.retime();
   }
 
+  private turnBy(turns: number): void {
+    const { length } = this.track;
+    this.cell = (((this.cell + Math.round(turns * length)) % length) + length) % length;
+  }
+
   private planRamp(): void {
     const settled = this.speed === (this.motor ? SPEED_STEPS : 0);
-    this.rampAt += settled ? Infinity : this.motor ? SPIN_UP_CYCLES : RUN_DOWN_CYCLES;
+    this.rampAt += settled
+      ? this.motor && this.mechanics.wobble > 0
+        ? WOBBLE.step
+        : Infinity
+      : this.motor
+        ? SPIN_UP_CYCLES
+        : RUN_DOWN_CYCLES;
   }
 
   private retime(): void {

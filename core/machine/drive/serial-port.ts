@@ -4,18 +4,18 @@
 //   CA1     ATN in
 //
 // Inputs and outputs are inverted: 1 is a line that is low. While ATN and its acknowledge bit differ, a gate pulls DATA.
-import { affectedLines, DATA_IF_ATN, DATA_UNLESS_ATN, LINE_DELAY, type Bus, type Port } from '../bus/bus';
+import { affectedLines, DATA_IF_ATN, DATA_UNLESS_ATN, type Bus, type Port } from '../bus/bus';
 import { ATN, CLK, DATA } from '../bus/lines';
+import { Signal } from '../signal';
 import { Via, VIA } from './via';
 
 const pullsOf = (pins: number): number =>
   (pins & 0x08 ? CLK : 0) | (pins & 0x02 ? DATA : 0) | (pins & 0x10 ? DATA_UNLESS_ATN : DATA_IF_ATN);
 
-/** The drive's first cycle in which a read sees a change made at this time. */
-export const cycleSeeing = (time: number): number => Math.ceil(time + LINE_DELAY - 1);
-
 export class SerialPort {
   readonly via = new Via();
+  /** The processor has read the lines. Unlike the bus's `sampled`, it leaves out the turns of a loop that are skipped. */
+  readonly signals = { polled: new Signal<void>() };
   /** The cycle in which an edge of ATN that is on its way reaches CA1. */
   attentionAt = Infinity;
   /** The level of ATN at CA1. */
@@ -30,7 +30,7 @@ export class SerialPort {
 
   noticeAttention(time: number): void {
     if (this.attentionAt !== Infinity) this.takeEdge();
-    if (this.attention !== ((this.bus.lines & ATN) !== 0)) this.attentionAt = cycleSeeing(time);
+    if (this.attention !== ((this.bus.lines & ATN) !== 0)) this.attentionAt = this.bus.cycleSeeing(time);
   }
 
   /** Takes in what has reached the chip by this cycle. */
@@ -53,7 +53,8 @@ export class SerialPort {
     bus.catchUp(cycle);
     const value = this.via.read(register, this.inputs(register, cycle));
     if (register === VIA.portB && bus.signals.sampled.heard)
-      bus.signals.sampled.emit({ port: this.port, time: cycle + 1 - LINE_DELAY });
+      bus.signals.sampled.emit({ port: this.port, time: cycle + 1 - this.bus.delay });
+    if (register === VIA.portB && this.signals.polled.heard) this.signals.polled.emit();
     return value;
   }
 
@@ -80,7 +81,7 @@ export class SerialPort {
     this.catchUp(cycle);
     if (register !== VIA.portB || this.via.timesPortB) this.via.catchUp(cycle);
     if (register !== VIA.portB) return 0xff;
-    const lines = this.bus.linesAt(cycle + 1 - LINE_DELAY, this.port);
+    const lines = this.bus.linesAt(cycle + 1 - this.bus.delay, this.port);
     const jumpers = (this.port.unit & 3) << 5;
     return 0x1a | (lines & DATA ? 0x01 : 0) | (lines & CLK ? 0x04 : 0) | jumpers | ((lines & ATN) << 7);
   }

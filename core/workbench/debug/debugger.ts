@@ -2,6 +2,9 @@ import { HalftrackError } from '../../errors';
 import { screenRows } from '../../machine/c64/screen';
 import { frameAsPng, type Frame } from '../../machine/c64/vic/painter';
 import { CYCLES_PER_MS } from '../../machine/drive/drive';
+import { filledAsPrg, filledBy } from '../lab/filled-memory';
+import type { Load } from '../lab/loads';
+import { WholeRun, type RunReport } from '../lab/whole-run';
 import { checkRpm } from '../rig/drive-unit';
 import { unfinishedWork } from '../rig/unfinished';
 import type { Rules } from './breakpoints/breakpoint';
@@ -14,9 +17,11 @@ import { step, type StepKind } from './motion/step';
 import type { Processor } from './processor';
 import { Session } from './session';
 import { setupFor, type MachineOptions } from './setup';
+import { uploadedCode } from './source/listings';
+import type { Note } from './source/notes';
 import { locate, valueOf } from './state/expressions';
 import type { Watcher } from './probe-set';
-import { pictureOf } from './trace/picture';
+import { pictureOf, showingFrames } from './trace/picture';
 import { profile, type Profile } from './trace/profile';
 import { timeline } from './trace/timeline';
 import type { Timeline } from './trace/types';
@@ -60,6 +65,11 @@ export class Debugger {
   /** Runs to a breakpoint, a fault or the end; failing those, for about this much emulated time. */
   run(ms = DEFAULT_LIMIT_MS): Stop {
     return this.move(runOn(this.session, this.cycles + ms * CYCLES_PER_MS));
+  }
+
+  /** The same, and it calls `onFrame` with every frame that the C64 shows on the way. */
+  watch(onFrame: (frame: Frame) => void, ms = DEFAULT_LIMIT_MS): Stop {
+    return this.move(showingFrames(this.session, runOn(this.session, this.cycles + ms * CYCLES_PER_MS), onFrame));
   }
 
   /** Runs until a processor gets to a label, and returns the drive cycles that took. Any other stop throws. */
@@ -186,6 +196,29 @@ export class Debugger {
 
   profile(): Profile {
     return finish(profile(this.session));
+  }
+
+  /** The loads of the run so far. */
+  report(): RunReport {
+    return finish(new WholeRun(this.session).report());
+  }
+
+  /** A stretch of the C64's memory that a load filled, as a program file. By default it is the longest. */
+  loaded(load: Load, start?: number): Uint8Array {
+    return filledAsPrg(finish(filledBy(this.session, load)), start);
+  }
+
+  /** The code in a drive's RAM as source. */
+  listing(device?: number): string {
+    const { session } = this;
+    return uploadedCode(session.processor(session.rig.unit(device).side), session.code);
+  }
+
+  /** Gives an address a label, a comment or neither. Returns all the notes, for the option `notes` of another time. */
+  annotate(address: string | number, note: Pick<Note, 'label' | 'comment'>): readonly Note[] {
+    const [{ side }, at] = this.find(address);
+    this.session.code.annotate(side, at, note);
+    return this.session.code.knowledge.notes;
   }
 
   private add(breakpoint: Watcher & { id: number }): number {

@@ -21,6 +21,8 @@ export class History {
   index = -1;
   /** The latest moment that it has reached. */
   horizon: Moment;
+  /** The times after which a change from outside has dropped a known future. */
+  readonly cuts: number[] = [];
   private bytes = 0;
   private thinnedTo = 0;
 
@@ -74,6 +76,15 @@ export class History {
     this.moved();
   }
 
+  /** Runs on with no debugger looking: to a cycle, to the next checkpoint, or until the rig is halted. */
+  runTo(cycle: number): void {
+    const { rig } = this;
+    const goal = this.nextGoal();
+    rig.runTo(goal.drive <= cycle ? goal : rig.momentAt(cycle));
+    if (isNotAfter(goal, rig.now)) this.arrive(goal);
+    else this.moved();
+  }
+
   moved(): void {
     const { now } = this.rig;
     if (isNotAfter(this.horizon, now)) this.horizon = now;
@@ -81,6 +92,7 @@ export class History {
 
   /** The machine has been changed from outside, so what was to follow will not. */
   changed(since: Moment): void {
+    if (since.drive < this.horizon.drive) this.cuts.push(since.drive);
     if (this.checkpoints.splice(this.index + 1).length > 0) this.measure();
     this.horizon = this.rig.now;
     this.add(since);

@@ -3,6 +3,7 @@ export type { Frame } from '../../machine/c64/vic/painter';
 export type { Rules } from './breakpoints/breakpoint';
 export { Debugger } from './debugger';
 export type { Code, DriveWithCode, MachineOptions } from './setup';
+export type { Note } from './source/notes';
 export type { Profile } from './trace/profile';
 export type { Timeline } from './trace/types';
 export { toVcd } from './trace/vcd';

@@ -43,6 +43,10 @@ export class ProbeSet {
     this.releases.push(this.processors.get(side).probes.onExecute(address, () => this.judge(side, check)));
   }
 
+  onFirstVisit(side: Side, end: number, listener: (address: number) => void): void {
+    this.releases.push(this.processors.get(side).probes.onFirstVisit(end, listener));
+  }
+
   onStep(side: Side, check: () => Verdict): void {
     this.releases.push(this.processors.get(side).probes.onStep(() => this.judge(side, check)));
   }

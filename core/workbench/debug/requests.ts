@@ -1,4 +1,7 @@
 // The debug adapter's own requests and events, beyond the protocol's. docs/debugging.md lists them for other clients.
+import type { Filled } from '../lab/loads';
+import type { Strip } from '../lab/strip';
+import type { RunReport } from '../lab/whole-run';
 import type { DriveState } from './trace/drive-state';
 import type { Beam } from './trace/picture';
 import type { Profile } from './trace/profile';
@@ -33,6 +36,9 @@ export interface Paper {
   readonly rows: readonly (readonly number[])[];
 }
 
+/** Its pictures are in Base64. */
+export type RunStrip = Omit<Strip, 'pictures'> & { readonly pictures: readonly { time: number; png: string }[] };
+
 export interface ScreenFrame {
   /** Base64. It is missing if the picture has not changed. */
   readonly png?: string;
@@ -47,6 +53,17 @@ export interface CustomRequests {
   'halftrack/driveState': Request<Device, DriveState & { running: boolean }>;
   'halftrack/timeline': Request<Window, Timeline>;
   'halftrack/vcd': Request<Window, { text: string }>;
+  /** It may know only the start of the run so far. Then ask again. */
+  'halftrack/strip': Request<Window, RunStrip>;
+  /** With `memory` it takes longer, and has what each load filled. */
+  'halftrack/report': Request<{ memory?: boolean }, RunReport>;
+  /** What the load between these times filled, each stretch as a program file in Base64. */
+  'halftrack/loaded': Request<Window, { ranges: (Filled & { prg: string })[] }>;
+  /** `path` names a disassembly, whose side is meant. It answers with the notes' file, which it saves unless the client does. */
+  'halftrack/annotate': Request<
+    { path?: string; expression: string; label?: string; comment?: string },
+    { path: string; text: string }
+  >;
   'halftrack/goToCycle': Request<{ side: Side; cycle: number }>;
   /** Takes a memory reference, or an expression for an address. */
   'halftrack/goToLastWrite': Request<{ memoryReference?: string; expression?: string; frameId?: number }>;

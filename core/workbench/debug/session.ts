@@ -6,12 +6,14 @@ import { History } from './history';
 import type { Processor } from './processor';
 import { Processors } from './processors';
 import { CodeMap } from './source/code-map';
+import type { Note } from './source/notes';
 import type { ProgramInfo } from './source/program';
 import { ProbeSet, type Hit, type Watcher } from './probe-set';
 import type { Location, Output, Side, Stop, Thread } from './types';
 
 export interface Setup extends RigOptions {
   readonly programs?: readonly ProgramInfo[];
+  readonly notes?: readonly Note[];
   /** Set if the host is a BASIC program, be it without a text. */
   readonly basic?: { readonly text?: BasicText };
   /** Where the host's machine code starts, if that is known. */
@@ -57,7 +59,7 @@ export class Session {
     this.processors = new Processors(rig);
     this.history = new History(rig);
     const { canonicalPath = (path: string): string => path, hostEntry } = setup;
-    this.code = new CodeMap(this.processors, setup.programs ?? [], canonicalPath);
+    this.code = new CodeMap(this.processors, setup.programs ?? [], canonicalPath, setup.notes);
     if (rig.c64 && setup.basic) this.basic = new BasicThread(rig.c64, setup.basic.text, canonicalPath);
     this.threads = this.sides.flatMap((side): Thread[] => (side === 'c64' && this.basic ? ['basic', side] : [side]));
     const uploads = rig.c64 ? [] : [setup, ...(setup.drives ?? [])].map(({ upload }) => upload);

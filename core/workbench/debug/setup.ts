@@ -11,12 +11,14 @@ import type { VideoStandard } from '../../machine/c64/standards';
 import { RAM_SIZE } from '../../machine/drive/drive';
 import { BUFFERS } from '../../machine/firmware/memory-map';
 import { commandsForDisk, commandsForProgram, firstProgram } from '../rig/start-commands';
+import { conditionsOf, type BusConditions } from '../rig/conditions';
 import type { DriveOptions } from '../rig/drive-unit';
 import type { Segment } from '../rig/upload';
 import type { Upload } from '../rig/upload-script';
 import { checkAddress, evaluate } from './expression/evaluate';
 import { parseExpression } from './expression/parse';
 import type { Setup } from './session';
+import type { Note } from './source/notes';
 import type { ProgramInfo } from './source/program';
 
 /** A program: what `assemble` gives, a .prg with its load address first, or plain bytes. BASIC may bring its text. */
@@ -35,7 +37,9 @@ export interface DriveWithCode extends DriveOptions {
   readonly symbols?: readonly ProgramInfo[];
 }
 
-export interface MachineOptions extends DriveWithCode {
+export interface MachineOptions extends DriveWithCode, BusConditions {
+  /** The user's labels and comments for code that has no source. */
+  readonly notes?: readonly Note[];
   /** Further drives. The code of each is looked for in that drive alone. */
   readonly drives?: readonly (DriveWithCode & { readonly device: number })[];
   /** A printer as unit 4. */
@@ -111,13 +115,9 @@ function uploadOf({ program, entry, loadAddress, symbols = [] }: DriveWithCode):
   return { segments, entry: addressOf('entry', entry ?? first, [...infoOf(program), ...symbols]) };
 }
 
-const hardwareOf = ({ image, rom, writeProtect, device, rpm }: DriveOptions): DriveOptions => ({
-  image,
-  rom,
-  writeProtect,
-  device,
-  rpm,
-});
+function hardwareOf({ image, rom, writeProtect, device, ...rest }: DriveOptions): DriveOptions {
+  return { image, rom, writeProtect, device, ...conditionsOf(rest) };
+}
 
 /** Whether a C64 is the host. Otherwise a script sends the drive code. */
 export function needsC64(
@@ -156,6 +156,7 @@ export function setupFor(options: MachineOptions): Setup {
   return {
     ...hardwareOf(options),
     printer,
+    notes: options.notes,
     drives: drives.map((drive) => ({
       ...hardwareOf(drive),
       device: drive.device,

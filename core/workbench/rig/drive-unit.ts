@@ -4,12 +4,13 @@ import { HalftrackError } from '../../errors';
 import type { Bus } from '../../machine/bus/bus';
 import { Drive } from '../../machine/drive/drive';
 import { describeRom, type DriveRom } from '../../machine/firmware/rom';
+import { checkCondition, conditionsOf, NOMINAL, type DriveConditions } from './conditions';
 import { DriveWatch } from './drive-watch';
 import type { Fault } from './fault';
 import { Probes } from './probes';
 import type { DriveSide } from './side';
 
-export interface DriveOptions {
+export interface DriveOptions extends DriveConditions {
   /** A D64 or G64. With none, the drive is empty. */
   readonly image?: Uint8Array;
   /** 16 KB. The default is the built-in DOS. */
@@ -17,7 +18,6 @@ export interface DriveOptions {
   readonly writeProtect?: boolean;
   /** 8 to 11. */
   readonly device?: number;
-  readonly rpm?: number;
 }
 
 export interface DriveDisk {
@@ -27,14 +27,10 @@ export interface DriveDisk {
   readonly losses: string[];
 }
 
-const RPM = { least: 200, most: 400 };
 /** Where a DOS keeps the LISTEN command that it answers to. */
 const LISTEN_ADDRESS = 0x77;
 
-export function checkRpm(rpm: number): number {
-  if (rpm >= RPM.least && rpm <= RPM.most) return rpm;
-  throw new HalftrackError(`The speed must be from ${RPM.least} to ${RPM.most} rpm, not ${rpm}.`);
-}
+export const checkRpm = (rpm: number): number => checkCondition('rpm', rpm);
 
 export function checkDevice(device: number): number {
   if ([8, 9, 10, 11].includes(device)) return device;
@@ -49,20 +45,26 @@ export class DriveUnit {
   readonly watch: DriveWatch;
   /** The image of the disk that was put in last. Each insertion makes a new slot. */
   slot: { readonly recording?: Recording } = {};
+  private readonly skew?: number;
   /** Not state: onlookers come and go. */
   readonly #probes: Probes;
 
   constructor(
     readonly side: DriveSide,
     bus: Bus,
-    { image, rom, writeProtect = false, device = 8, rpm = 300 }: DriveOptions,
+    { image, rom, writeProtect = false, device = 8, ...conditions }: DriveOptions,
     fault: (fault: Fault) => void,
   ) {
     this.device = checkDevice(device);
     this.rom = describeRom(rom);
-    this.drive = new Drive(bus, this.rom.bytes, device, checkRpm(rpm));
+    this.drive = new Drive(bus, this.rom.bytes, device, { ...NOMINAL, ...conditionsOf(conditions) });
+    this.skew = conditions.skew;
     if (image) this.slot = { recording: new Recording(image) };
-    this.drive.mechanism.insert(this.slot.recording?.surface, writeProtect && image !== undefined);
+    this.drive.mechanism.insert(
+      this.slot.recording?.surface,
+      writeProtect && image !== undefined,
+      this.slot.recording?.turnFor(this.skew),
+    );
     this.#probes = new Probes(this.drive.cpu);
     this.watch = new DriveWatch(this.drive, this.rom, this.probes, (found) => fault({ ...found, side }));
   }
@@ -80,7 +82,12 @@ export class DriveUnit {
   /** Takes the disk out, and puts another in if there is one. */
   swapDisk(image: Uint8Array | undefined, writeProtect = false): void {
     this.slot = { recording: image && new Recording(image) };
-    this.drive.mechanism.swap(this.drive.cpu.clock - 1, this.slot.recording?.surface, writeProtect);
+    this.drive.mechanism.swap(
+      this.drive.cpu.clock - 1,
+      this.slot.recording?.surface,
+      writeProtect,
+      this.slot.recording?.turnFor(this.skew) ?? 0,
+    );
     this.watch.sectors.fill(0);
   }
 

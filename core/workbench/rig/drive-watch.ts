@@ -13,6 +13,8 @@ import type { Fault } from './fault';
 import type { Probes } from './probes';
 import { MAP_WIDTH, TOUCHED } from './sector-map';
 
+const TAKEN_OVER_CYCLES = 500_000;
+
 export class DriveWatch {
   readonly signals = {
     /** The DOS has jumped into RAM, for a command or, if `asJob`, from its interrupt. */
@@ -22,6 +24,8 @@ export class DriveWatch {
   readonly entries = new Uint8Array(RAM_SIZE);
 
   readonly sectors = new Uint8Array((HALF_TRACKS / 2 + 1) * MAP_WIDTH);
+  /** When the processor last went from the ROM into RAM. */
+  private leftRomAt = 0;
   /** The stack pointer with which a command's code was started, until it leaves for the DOS. Else -1. */
   private commandStack = -1;
   /** Each way of reading the ROM is reported once. */
@@ -48,6 +52,7 @@ export class DriveWatch {
         if (guarded) drive.watchRom(inRam);
       },
       crossed: (toRom, returning) => {
+        if (!toRom) this.leftRomAt = cpu.clock;
         if (!toRom) return returning ? undefined : this.enter();
         if (cpu.s >= this.commandStack) this.commandStack = -1;
         if (guarded && !returning && !mayCall(cpu.pc)) unpromised('call', cpu.pc, instructionInHand(cpu));
@@ -89,6 +94,12 @@ export class DriveWatch {
   /** Code that a command has started is in charge, or has called the DOS. */
   get runsOwnCode(): boolean {
     return this.commandStack >= 0 || this.drive.cpu.pc < ROM_AREA;
+  }
+
+  /** Code in RAM has run for so long with no help from the DOS that the DOS's variables mean nothing any more. */
+  get isTakenOver(): boolean {
+    const { pc, clock } = this.drive.cpu;
+    return pc < ROM_AREA && clock - this.leftRomAt > TAKEN_OVER_CYCLES;
   }
 
   machineChanged(): void {

@@ -2,8 +2,8 @@
 import type { Cpu } from '../../machine/cpu/cpu';
 import { BANK_EDGE } from '../../machine/cpu/types';
 
-/** Bits of a processor's marks. All but `probe` say which side of the boundary an address is on. */
-export const MARK = { ram: 2, rom: 4, probe: 8, secondRom: 16 } as const;
+/** Bits of a processor's marks. All but `probe` and `unvisited` say which side of the boundary an address is on. */
+export const MARK = { ram: 2, rom: 4, probe: 8, secondRom: 16, unvisited: 32 } as const;
 
 export type Release = () => void;
 export type AccessListener = (address: number, value: number, written: boolean) => void;
@@ -26,13 +26,18 @@ export class Probes {
   private readonly executions = new Map<number, { list: readonly (() => void)[] }>();
   private readonly accesses = { list: [] as readonly AccessListener[] };
   private readonly steps = { list: [] as readonly (() => void)[] };
+  private visited?: (address: number) => void;
   private deferred: (() => void)[] = [];
 
   constructor(readonly cpu: Cpu) {
     const { hooks } = cpu;
-    hooks.mask |= MARK.probe;
+    hooks.mask |= MARK.probe | MARK.unvisited;
     hooks.arrived = (marks) => {
       if (marks & (MARK.ram | MARK.rom | MARK.secondRom)) this.crossed();
+      if (marks & MARK.unvisited && !cpu.interrupting) {
+        hooks.marks[cpu.pc] &= ~MARK.unvisited;
+        this.visited?.(cpu.pc);
+      }
       if (marks & MARK.probe && !cpu.interrupting)
         for (const listener of this.executions.get(cpu.pc)?.list ?? []) listener();
     };
@@ -43,7 +48,7 @@ export class Probes {
   }
 
   watchBoundary(mark: number): void {
-    this.cpu.hooks.mask = BANK_EDGE | MARK.probe | mark;
+    this.cpu.hooks.mask = BANK_EDGE | MARK.probe | MARK.unvisited | mark;
   }
 
   /** Before the instruction at an address. */
@@ -54,6 +59,16 @@ export class Probes {
     return join(owner, listener, () => {
       marks[address] = owner.list.length > 0 ? marks[address] | MARK.probe : marks[address] & ~MARK.probe;
     });
+  }
+
+  /** Before the first instruction that runs at each address below `end`. It costs nothing the second time. */
+  onFirstVisit(end: number, listener: (address: number) => void): Release {
+    const { marks } = this.cpu.hooks;
+    for (let address = 0; address < end; address++) marks[address] |= MARK.unvisited;
+    this.visited = listener;
+    return () => {
+      for (let address = 0; address < end; address++) marks[address] &= ~MARK.unvisited;
+    };
   }
 
   /** During an instruction's own read or write. */

@@ -16,11 +16,12 @@ import { Signal } from '../../machine/signal';
 import { Snapshot } from '../../machine/snapshot';
 import { Autostart, type StartCommand } from './autostart';
 import { C64Watch } from './c64-watch';
+import { conditionsOf, NOMINAL, type BusConditions } from './conditions';
 import { DriveUnit, type DriveOptions } from './drive-unit';
 import type { Ending, Fault } from './fault';
 import { Probes } from './probes';
 import type { Moment, Side } from './side';
-import { BOOT_CYCLES, C64_LAG } from './timing';
+import { BOOT_CYCLES } from './timing';
 import { UploadScript, type Upload } from './upload-script';
 
 export interface UnitOptions extends DriveOptions {
@@ -28,7 +29,7 @@ export interface UnitOptions extends DriveOptions {
   readonly upload?: Upload;
 }
 
-export interface RigOptions extends UnitOptions {
+export interface RigOptions extends UnitOptions, BusConditions {
   /** Further drives. */
   readonly drives?: readonly (UnitOptions & { readonly device: number })[];
   /** A printer as unit 4. */
@@ -53,9 +54,9 @@ const LONG_RUN = 5_000_000;
 const LULL = 300_000;
 
 export class Rig {
-  readonly bus = new Bus();
+  readonly bus: Bus;
   /** Speaks for the computer when there is no C64, or while the C64 stands still. */
-  readonly scriptedHost = new ScriptedHost(this.bus);
+  readonly scriptedHost: ScriptedHost;
   readonly units: readonly DriveUnit[];
   readonly printer?: Printer;
   readonly c64?: C64;
@@ -75,7 +76,9 @@ export class Rig {
   #rehearsing = false;
 
   constructor({ drives = [], printer, c64, ...first }: RigOptions) {
-    const { bus } = this;
+    const { lineDelay, clockPhase } = { ...NOMINAL, ...conditionsOf(first) };
+    const bus = (this.bus = new Bus(lineDelay));
+    this.scriptedHost = new ScriptedHost(bus);
     const fault = (found: Fault): void => this.signals.fault.emit(found);
     const all = [{ ...first, device: first.device ?? 8 }, ...drives];
     const twice = all.find(({ device }, index) => all.findIndex((other) => other.device === device) < index);
@@ -88,7 +91,7 @@ export class Rig {
     const uploads = all.flatMap(({ upload, device }) => (upload ? [{ ...upload, device }] : []));
     if (!c64 && uploads.length > 0) this.script = new UploadScript(this.scriptedHost, uploads);
     if (!c64) return;
-    this.c64 = new C64(TIMINGS[c64.video ?? 'pal'], bus, BOOT_CYCLES + C64_LAG, c64.roms);
+    this.c64 = new C64(TIMINGS[c64.video ?? 'pal'], bus, BOOT_CYCLES + clockPhase, c64.roms);
     const probes = (this.#c64Probes = new Probes(this.c64.cpu));
     this.autostart = new Autostart(this.c64, probes, { ...c64, device: all[0].device });
     this.c64Watch = new C64Watch(this.c64, probes, fault);

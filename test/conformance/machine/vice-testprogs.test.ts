@@ -6,8 +6,6 @@ import { loadC64Roms } from '../../../platform/roms';
 import { describeWith } from '../../support/outside';
 import { runRig } from '../../support/rig';
 
-/** docs/accuracy.md gives the causes. */
-const KNOWN_FAILURES = ['drive-emu-check.prg on drive-emu-check.d64', 'skew1.prg on skew.g64'];
 /** The limits in the list allow for the C64's start, but not for the drive's self-test before it. */
 const START_SECONDS = 2;
 
@@ -16,12 +14,12 @@ describeWith(
   ['HALFTRACK_TESTPROGS', 'HALFTRACK_DRIVE_ROM', 'HALFTRACK_C64_ROMS'],
   (folder, rom, c64Roms) => {
     const rows = readFileSync(join(folder, 'testbench', 'c64-testlist.in'), 'latin1').split(/\r?\n/);
-    const wanted = rows.filter((row) => /^\.\.\/drive\/.*,exitcode,/.test(row) && !/1541-testsuite|mountp64/.test(row));
+    const wanted = rows.filter((row) => /^\.\.\/drive\/.*,exitcode,/.test(row) && !/mountp64/.test(row));
     for (const [path, program, , cycles, ...options] of wanted.map((row) => row.split(','))) {
       const disk = options.find((option) => option.startsWith('mount'))?.split(':')[1];
       const title = [program, disk].filter(Boolean).join(' on ');
-      const fails = KNOWN_FAILURES.includes(title);
-      it(fails ? `${title} is known to fail` : title, () => {
+      it(title, function () {
+        this.timeout(1_800_000);
         const read = (name: string) => readFileSync(join(folder, 'testbench', path, name));
         const c64 = { commands: commandsForProgram(read(program)), roms: loadC64Roms(c64Roms) };
         const seconds = Number(cycles) / 985_248 + START_SECONDS;
@@ -29,7 +27,7 @@ describeWith(
           { image: disk ? read(disk) : undefined, rom: readFileSync(rom), c64 },
           seconds,
         );
-        assert.equal(ending?.exitCode === 0, !fails, fault ?? `exit code ${ending?.exitCode}\n${screen}`);
+        assert.equal(ending?.exitCode, 0, fault ?? `exit code ${ending?.exitCode}\n${screen}`);
       });
     }
   },

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { zipSync } from 'fflate';
 import * as halftrack from '../../../core';
+import { notesAsText, parseNotes, placeNotes } from '../../../core/workbench/debug/source/notes';
 import { ROOT } from '../../support/cli';
 import { ark, lynx, nib, p64, x64, zipcode } from '../../support/disk/containers';
 import { cvt, diskOf, file, p00, pattern, t64 } from '../../support/disk/samples';
@@ -104,6 +105,14 @@ export const targets: FuzzTarget[] = [
       halftrack.readContents(loose, { kind: kinds[input.reduce((sum, byte) => sum + byte, 0) % kinds.length] });
       halftrack.readArt(input[0] === 0x7b ? 'a.petmate' : 'a.prg', input);
     },
+},
+{
+    name: 'labels',
+    seeds: () => [
+      Buffer.from(notesAsText([{ side: 'drive', address: 0x500, bytes: 'A9008D0018', label: 'start', comment: 'x' }])),
+    ],
+    words: ['"anchor":', '"notes"', '-1', '1e9', 'null', '[', '{'],
+    run: (input) => void placeNotes(parseNotes(Buffer.from(input).toString()), pattern(2048)),
   },
   {
     name: 'manifests',

@@ -4,7 +4,9 @@ import { Cia } from '../../../core/machine/c64/chips/cia';
 import { Sid } from '../../../core/machine/c64/chips/sid';
 import { Controls } from '../../../core/machine/c64/controls';
 import { TIMINGS } from '../../../core/machine/c64/standards';
+import { NOMINAL_MECHANICS } from '../../../core/machine/drive/mechanics';
 import { Platter } from '../../../core/machine/drive/platter';
+import { Stepper } from '../../../core/machine/drive/stepper';
 import { Via } from '../../../core/machine/drive/via';
 
 /** A chip with a clock of its own. `set` takes register and value in turns. */
@@ -226,15 +228,57 @@ describe('the keyboard and the joysticks', () => {
 });
 
 describe('the stepper', () => {
+  /** Where the head ends up after these coils, each on for so many cycles. */
+  function after(from: number, coils: number[], cycles: number, stepTime = 1) {
+    const stepper = new Stepper({ ...NOMINAL_MECHANICS, stepTime }, from);
+    coils.forEach((coil, at) => {
+      while (stepper.arrivesAt <= at * cycles) stepper.arrive();
+      stepper.pull(coil & 3, at * cycles);
+    });
+    while (stepper.arrivesAt < Infinity) stepper.arrive();
+    return stepper.position;
+  }
+  const inwards = Array.from({ length: 12 }, (_, at) => 35 + at);
+
   it('follows a neighbouring coil by half a track, and not past its stops', () => {
-    const platter = new Platter(300);
-    const targets = (from: number) => (platter.moveHead(from), [0, 1, 2, 3].map((phase) => platter.stepTarget(phase)));
     assert.deepEqual(
-      [targets(34), targets(0)],
+      [34, 0].map((from) => [0, 1, 2, 3].map((coil) => after(from, [coil], 0))),
       [
         [34, 33, 34, 35],
         [0, 1, 0, 0],
       ],
     );
+  });
+
+  it('stays put for coils that are too brief, and loses steps that come faster than the head moves', () => {
+    assert.deepEqual([after(34, inwards, 500), after(34, inwards, 2000), after(34, inwards, 4096, 4)], [34, 46, 46]);
+    const short = 46 - after(34, inwards, 2000, 4);
+    assert.ok(short > 0 && short % 4 === 0, String(short));
+  });
+
+  it('goes a whole track for two quick pulls to the same side', () => {
+    assert.deepEqual([after(32, [1, 2], 440), after(32, [3, 2], 6)], [34, 30]);
+  });
+});
+
+describe('the spindle', () => {
+  const speeds = (seed: number) => {
+    const platter = new Platter({ ...NOMINAL_MECHANICS, wobble: 3, seed });
+    platter.setMotor(true, 0);
+    return Array.from({ length: 400 }, () => (platter.ramp(), platter.actualRpm)).slice(10);
+  };
+
+  it('wobbles within its swing, in the same way for the same seed', () => {
+    const [least, most] = [Math.min(...speeds(1)), Math.max(...speeds(1))];
+    assert.ok(least >= 297 && least < 297.5 && most <= 303 && most > 302.5, `${least} to ${most}`);
+    assert.deepEqual(speeds(1), speeds(1));
+    assert.notDeepEqual(speeds(1), speeds(2));
+  });
+
+  it('finds each track turned by the skew', () => {
+    const platter = new Platter(NOMINAL_MECHANICS);
+    platter.skew = 0.25;
+    platter.moveHead(platter.halfTrack + 2);
+    assert.equal(platter.angle, 0.75);
   });
 });

@@ -9,6 +9,7 @@ import { iconButton } from '../../shared/controls';
 import { RoundDisk, roundDiskFrame } from '../../shared/round-disk';
 import { clamp, dispatch, menuContext } from '../keys';
 import { currentEntry, run, selectPlace, showView, state, update } from '../state';
+import { describeRead, readsLegend, readsOverlay, readsTool } from './run-reads';
 import { describeSector, hueOf, sectorUses, USES } from './sector-use';
 
 const CELL = 10;
@@ -31,13 +32,14 @@ function cellOutline({ track, sector }: Block): string {
 
 /** The lit chain and the cursor, in either drawing. Later blocks light later and stay fainter. */
 function overlay(disk: Disk, chain: readonly Block[], outline: (block: Block) => string): SVGTemplateResult {
+  const { reads } = state;
   const entry = currentEntry(disk);
   const pace = Math.min(60, LIGHTING_MS / chain.length);
   const lit = chain.map((block, order) => {
     const style = `animation-delay: ${order * pace}ms; fill-opacity: ${1 - (0.5 * order) / chain.length}`;
     return svg`<path class="lit" d=${outline(block)} data-order=${order} .style=${style}></path>`;
   });
-  return svg`${keyed(entry?.slot, svg`<g class="chain ${entry ? hueOf(entry) : ''}">${lit}</g>`)}
+  return svg`${reads ? svg`<g class="chain">${guard([reads], () => readsOverlay(disk.geometry, reads, outline))}</g>` : keyed(entry?.slot, svg`<g class="chain ${entry ? hueOf(entry) : ''}">${lit}</g>`)}
     <path class="cursor" d=${outline(state.selection.block)}></path>`;
 }
 
@@ -125,8 +127,9 @@ function onKey(disk: Disk, event: KeyboardEvent): void {
 
 export function bamView(disk: Disk): TemplateResult {
   const entry = currentEntry(disk);
-  const chain = entry && !isArt(disk, entry) ? disk.parts(entry).flatMap(({ blocks }) => blocks) : [];
-  const describe = (block: Block): string => `${blockText(block)} · ${describeSector(disk, block)}`;
+  const chain = entry && !state.reads && !isArt(disk, entry) ? disk.parts(entry).flatMap(({ blocks }) => blocks) : [];
+  const describe = (block: Block): string =>
+    `${blockText(block)} · ${describeSector(disk, block)}${describeRead(block)}`;
   const choose = (event: MouseEvent): void => {
     const block = blockAt(event);
     if (block) selectPlace(disk, { block, offset: 0 });
@@ -138,7 +141,7 @@ export function bamView(disk: Disk): TemplateResult {
   };
   const present = new Set(sectorUses(disk).flatMap((use) => use.replace(/\d/, '0').split(' ')));
   return html`<div
-      class="maps ${disk.geometry.model === '1541' ? '' : 'halves'} ${chain.length > 0 ? 'has-chain' : ''} ${state.allocating ? 'allocating' : ''}"
+      class="maps ${disk.geometry.model === '1541' ? '' : 'halves'} ${chain.length > 0 || state.reads ? 'has-chain' : ''} ${state.allocating ? 'allocating' : ''}"
       tabindex="0"
       role="application"
       aria-label="Block map. Arrow keys move, Space allocates or frees, Enter shows the sector."
@@ -153,9 +156,13 @@ export function bamView(disk: Disk): TemplateResult {
     </div>
     <p class="status map-status" aria-live="polite">${describe(state.selection.block)}</p>
     <ul class="legend muted" aria-label="Colours">
-      ${Object.entries(USES).map(([use, meaning]) =>
-        present.has(use) ? html`<li><span class="swatch ${use}"></span>${meaning}</li>` : nothing,
-      )}
+      ${
+        state.reads
+          ? readsLegend()
+          : Object.entries(USES).map(([use, meaning]) =>
+              present.has(use) ? html`<li><span class="swatch ${use}"></span>${meaning}</li>` : nothing,
+            )
+      }
     </ul>`;
 }
 
@@ -164,6 +171,6 @@ export function bamTools(disk: Disk): TemplateResult {
   const speeder = bam.extension && { speeddos: 'SpeedDOS BAM', dolphindos: 'DolphinDOS BAM' }[bam.extension];
   const facts = [format.toUpperCase(), gzipped && 'gzip', `${geometry.tracks} tracks`, speeder];
   const { allocating } = state;
-  return html`<span class="muted facts">${facts.filter(Boolean).join(' · ')}</span>
+  return html`<span class="muted facts">${facts.filter(Boolean).join(' · ')}</span>${readsTool()}
     ${iconButton('checklist', 'Click to Allocate or Free', () => update({ allocating: !allocating }), { pressed: allocating })}`;
 }

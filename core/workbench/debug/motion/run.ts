@@ -3,6 +3,7 @@
 // A drive lags behind the others, so by the time that it meets a breakpoint they may be past that instant. The run is
 // then made again from a snapshot, to just that moment.
 import { isDrive, isNotAfter } from '../../rig/side';
+import { CHECKPOINT_CYCLES } from '../history';
 import type { Session } from '../session';
 import type { Finding, Hit, ProbeSet, Watcher } from '../probe-set';
 import type { Output, Stop, Work } from '../types';
@@ -61,6 +62,7 @@ function runPiece(session: Session, watchers: readonly Watcher[]): Stop | undefi
   const { outputs } = session.probed(
     (probes) => {
       armAlways(session, probes);
+      code.knowledge.arm(probes);
       for (const watcher of watchers) watcher.arm(probes);
       // Code that is replaced again before the end of this piece would otherwise never be seen.
       for (const { watch } of rig.units)
@@ -127,6 +129,18 @@ export function* runUntil(session: Session, goal?: Watcher, limit = Infinity): W
 export function runOn(session: Session, limit?: number): Work<Stop> {
   session.trail = [];
   return runUntil(session, undefined, limit);
+}
+
+/** Runs to the first drive's instruction that starts in a cycle or just after it. */
+export function* runToCycle(session: Session, cycle: number): Work<Stop> {
+  const { cpu } = session.processor('drive');
+  const stop: Stop = { reason: 'goto', thread: 'drive', text: `This is cycle ${cycle}.` };
+  return yield* runUntil(session, {
+    arm(probes) {
+      if (cycle - cpu.clock < 3 * CHECKPOINT_CYCLES)
+        probes.onStep('drive', () => (cpu.clock >= cycle ? stop : undefined));
+    },
+  });
 }
 
 /** Runs until a DOS starts code in its drive's RAM. */

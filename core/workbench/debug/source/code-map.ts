@@ -10,17 +10,24 @@ import { isDrive } from '../../rig/side';
 import type { Processors } from '../processors';
 import type { ProbeSet, Verdict } from '../probe-set';
 import type { SourceLine, Side, SourceFile } from '../types';
+import { CodeKnowledge } from './code-knowledge';
 import { fit, Role, type Fit } from './fit';
 import { FIRMWARE_FOLDER, firmwareProgram, memoryProgram } from './listings';
+import type { Note } from './notes';
 import { Program, type CodeLine, type ProgramInfo } from './program';
 
 /** With this many agreeing bytes on both sides, a line that is at its own address has no rival. */
 const BEYOND_DOUBT = 16;
+/** How far after a user's label code may lie and still be named after it. */
+const NOTE_REACH = 0x80;
 
 export class CodeMap {
   readonly own: readonly Program[];
+  readonly knowledge: CodeKnowledge;
   private readonly roms: Partial<Record<Side, Program>> = {};
   private readonly disassemblies: Program[] = [];
+  /** Those before this one were made before the last note, and are not shown again. */
+  private firstCurrent = 0;
   /** For each line that is watched, the addresses in a drive at which it has been seen, other than its own. */
   private readonly moved = new Map<Side, Map<CodeLine, Set<number>>>();
 
@@ -28,7 +35,9 @@ export class CodeMap {
     private readonly processors: Processors,
     programs: readonly ProgramInfo[],
     private readonly canonical: (path: string) => string,
+    notes?: readonly Note[],
   ) {
+    this.knowledge = new CodeKnowledge(processors, notes);
     this.own = programs.map((info) => new Program(info));
   }
 
@@ -91,6 +100,19 @@ export class CodeMap {
     return candidates.reduce((best, each) => (Math.abs(each.value - pc) < Math.abs(best.value - pc) ? each : best));
   }
 
+  annotate(side: Side, address: number, note: Pick<Note, 'label' | 'comment'>): void {
+    const listed = ({ side: own, byAddress }: Program): boolean => own === side && byAddress.has(address);
+    const isCode =
+      this.knowledge.executed(side).includes(address) || this.disassemblies.some(listed) || address >= 0x200;
+    this.knowledge.annotate(side, address, isCode, note);
+    this.firstCurrent = this.disassemblies.length;
+  }
+
+  /** The side whose memory a disassembly shows. */
+  sideListedIn(path: string): Side | undefined {
+    return this.disassemblies.find(({ sources }) => sources.has(path))?.side;
+  }
+
   /** A label of the user's that has this value, if it is on this side. */
   labelAt(side: Side, address: number): string | undefined {
     const owner = !this.processors.rig.c64 || isDrive(side) === address < RAM_SIZE;
@@ -101,6 +123,11 @@ export class CodeMap {
   /** The name of the routine that an address lies in. */
   routineAt(side: Side, address: number): string {
     const line = this.lineAt(side, address);
+    const noted = [...this.knowledge.placed(side)].filter(
+      ([at, { label }]) => label && at <= address && address - at < NOTE_REACH,
+    );
+    if (!line && noted.length > 0)
+      return noted.reduce((best, each) => (each[0] > best[0] ? each : best))[1].label ?? '';
     const labels = this.processors.get(side).unit?.rom.labels ?? [];
     const known = isDrive(side) ? ENTRY_POINTS.find((entry) => entry.address === address) : undefined;
     if (known || (isDrive(side) && address >= ROM_START && !line))
@@ -137,6 +164,7 @@ export class CodeMap {
     if (this.isInterpreter(side, address)) return undefined;
     const listed = (): CodeLine | undefined =>
       this.disassemblies
+        .slice(this.firstCurrent)
         .flatMap((program) => (program.side === side ? (program.byAddress.get(address) ?? []) : []))
         .findLast((line) => this.isIntact(side, line));
     const known = this.lineAt(side, address) ?? listed();

@@ -6,13 +6,14 @@ import { IO_START, KERNAL_START } from '../../../machine/c64/roms';
 import { openFrames } from '../../../machine/cpu/frames';
 import { RAM_SIZE, ROM_AREA } from '../../../machine/drive/drive';
 import type { Firmware } from '../../../machine/firmware/built-in';
-import { BUFFERS } from '../../../machine/firmware/memory-map';
+import { BUFFERS, JOB_BLOCKS, JOB_SLOTS } from '../../../machine/firmware/memory-map';
 import { TABLES } from '../../../machine/firmware/dos-entry-points';
-import { ROM_START } from '../../../machine/firmware/types';
-import { DRIVE_LABELS } from '../../addresses';
+import { ROM_START, type RomLabel } from '../../../machine/firmware/types';
+import { DRIVE_LABELS, driveLabel } from '../../addresses';
 import { isDrive } from '../../rig/side';
 import type { Processor } from '../processor';
 import type { Side } from '../types';
+import type { CodeKnowledge } from './code-knowledge';
 import { Program } from './program';
 
 export const FIRMWARE_FOLDER = 'firmware/';
@@ -43,6 +44,7 @@ export function firmwareProgram(firmware: Firmware, side: Side): Program {
 
 /** Knows the user's labels. */
 interface Labels {
+  readonly knowledge: CodeKnowledge;
   labelAt(side: Side, address: number): string | undefined;
 }
 
@@ -55,7 +57,14 @@ function disassembleMemory(
   more: readonly number[] = [],
 ): ReturnType<typeof disassemble> {
   const { side, unit, title } = processor;
-  const labels = new Map(unit ? [...DRIVE_LABELS, ...unit.rom.labels].map((label) => [label.address, label]) : []);
+  const [notes, variables] = [code.knowledge.placed(side), code.knowledge.variables(side)];
+  // A name of the DOS's would mislead on a variable that the code has for itself.
+  const isOwn = (address: number): boolean =>
+    address < RAM_SIZE &&
+    (unit?.watch.isTakenOver === true || (variables.has(address) && address >= JOB_BLOCKS + JOB_SLOTS * 2));
+  const known = new Map(unit ? [...DRIVE_LABELS, ...unit.rom.labels].map((label) => [label.address, label]) : []);
+  const labelOf = (address: number): RomLabel | undefined =>
+    !unit || isOwn(address) ? undefined : (known.get(address) ?? (start < ROM_AREA ? driveLabel(address) : undefined));
   const started = unit ? [...unit.watch.entries.keys()].filter((address) => unit.watch.entries[address]) : [];
   const frames = openFrames(processor.cpu).flatMap(({ target, from }) => [target, from]);
   const routines = (unit?.rom.labels ?? [])
@@ -66,8 +75,11 @@ function disassembleMemory(
     title: [`${hexWord(start)}-${hexWord(end - 1)} of ${where}, disassembled.`],
     hints: [...more, processor.cpu.pc, ...frames],
     entries: [...started, ...routines],
-    nameOf: (address) => code.labelAt(side, address) ?? labels.get(address)?.name,
-    describe: (address) => labels.get(address)?.description,
+    executed: unit && start < RAM_SIZE ? code.knowledge.executed(side) : undefined,
+    named: [...notes].flatMap(([address, { label }]) => (label ? [address] : [])),
+    nameOf: (address) => notes.get(address)?.label ?? code.labelAt(side, address) ?? labelOf(address)?.name,
+    describe: (address) => (notes.has(address) ? undefined : labelOf(address)?.description),
+    comment: (address) => notes.get(address)?.comment,
   });
 }
 
@@ -105,6 +117,6 @@ export function memoryProgram(
 export function uploadedCode(processor: Processor, code: Labels): string {
   const first = processor.unit?.watch.entries.indexOf(1) ?? -1;
   if (first < 0) throw new HalftrackError(`No code has been started in ${processor.title} yet.`, 'refused');
-  return disassembleMemory(processor, code, Math.min(BUFFERS, first & 0xff00, processor.cpu.pc & 0xff00), RAM_SIZE)
-    .text;
+  const lowest = Math.min(BUFFERS, first, processor.cpu.pc, ...code.knowledge.executed(processor.side));
+  return disassembleMemory(processor, code, lowest & 0xff00, RAM_SIZE).text;
 }

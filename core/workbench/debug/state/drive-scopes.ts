@@ -33,8 +33,8 @@ function head({ drive }: DriveUnit, items: Items): Item[] {
     mechanism.insert(platter.surface, checkRange('The sensor', covered, 1) === 1);
   const shown = (name: string, value: string): Item => ({ name, value });
   return [
-    items.number('Track', String(trackOf(platter.halfTrack)), (track) => moveTo(halfTrackOf(track))),
-    items.number('Half track', String(platter.halfTrack + 2), (half) => moveTo(half - 2), 'twice the track'),
+    items.number('Track', String(trackOf(mechanism.stepper.target)), (track) => moveTo(halfTrackOf(track))),
+    items.number('Half track', String(mechanism.stepper.target + 2), (half) => moveTo(half - 2), 'twice the track'),
     shown('Zone', String(electronics.zone)),
     items.number('Angle', `${(platter.angle * 360).toFixed(1)} degrees`, turnTo),
     shown('Mode', electronics.writing ? 'writing' : 'reading'),

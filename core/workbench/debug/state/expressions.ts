@@ -27,6 +27,7 @@ function labelValue(session: Session, side: Side, name: string): number | undefi
   const listed = /^(?:entry|code|data)_([\dA-F]{4})$/.exec(name);
   return (
     session.code.symbol(side, name)?.value ??
+    [...session.code.knowledge.placed(side)].find(([, { label }]) => label === name)?.[0] ??
     known.flatMap((labels) => labels.filter((label) => label.name === name))[0]?.address ??
     (listed ? parseInt(listed[1], 16) : undefined)
   );

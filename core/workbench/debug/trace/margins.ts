@@ -47,6 +47,18 @@ function bursts(samples: readonly Sample[]): Sample[][] {
   return runs.filter((run) => run.length >= BURST.reads);
 }
 
+/** For each instruction that reads, those whose writes it has been seen to take. */
+function feedersOf(runs: readonly Sample[][], writes: readonly Write[]): Map<number, Set<number>> {
+  const feeders = new Map<number, Set<number>>();
+  for (const run of runs)
+    run.forEach(({ time, address }, index) => {
+      const seen = after(writes, time);
+      if (index > 0 && seen > after(writes, run[index - 1].time))
+        feeders.set(address, (feeders.get(address) ?? new Set()).add(writes[seen - 1].address));
+    });
+  return feeders;
+}
+
 /**
  * In a timed transfer each read is meant for one write. A write that falls behind shares the time between two reads
  * with the next one, or leaves the time before its own read empty.
@@ -67,6 +79,17 @@ function lateWrites(run: readonly Sample[], writes: readonly Write[]): [Sample, 
   });
 }
 
+/** The least time between a read of a timed transfer and an edge of the other side's. It is negative for a late edge. */
+export function tightestMargin(samples: readonly Sample[]): number | undefined {
+  const timed = [...new Set(samples.map(({ side }) => side))].flatMap((side) =>
+    bursts(samples.filter((each) => each.side === side)).flat(),
+  );
+  const least = Math.min(
+    ...timed.map(({ setup = Infinity, hold = Infinity, missed }) => (missed ? -hold : Math.min(setup, hold))),
+  );
+  return Number.isFinite(least) ? least : undefined;
+}
+
 /** Returns the samples with their margins, and marks the edges that are late. All lists are in order of time. */
 export function judgeSamples(all: readonly Sample[], edges: readonly Edge[], writes: readonly Write[]): Sample[] {
   const judged = [...new Set(all.map(({ side }) => side))].flatMap((side) => {
@@ -80,7 +103,11 @@ export function judgeSamples(all: readonly Sample[], edges: readonly Edge[], wri
       Object.assign(sample, setup < NEAR && { setup }, hold < NEAR && { hold });
     }
     const theirWrites = writes.filter((write) => (write.side === 'c64') !== (side === 'c64'));
-    for (const [sample, write] of bursts(samples).flatMap((run) => lateWrites(run, theirWrites))) {
+    const runs = bursts(samples);
+    const feeders = feedersOf(runs, theirWrites);
+    for (const [sample, write] of runs.flatMap((run) => lateWrites(run, theirWrites))) {
+      // A loop that reads once more than it needs to, at a block's end, is not waiting for the write that follows.
+      if (feeders.get(sample.address)?.has(write.address) === false) continue;
       // A write that changes no line does no harm, however late.
       const edge = theirs[after(theirs, write.time) - 1] as Edge | undefined;
       if (edge?.time !== write.time) continue;

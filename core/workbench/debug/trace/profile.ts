@@ -1,4 +1,5 @@
 // Where a run has spent its cycles, which lines it has reached, and what it has used of the DOS.
+import { decode, formatInstruction } from '../../../asm/instruction';
 import { hexWord } from '../../../bytes';
 import { RAM_SIZE, ROM_AREA } from '../../../machine/drive/drive';
 import { BUFFERS } from '../../../machine/firmware/memory-map';
@@ -20,6 +21,17 @@ export interface LineProfile {
   cycles: number;
 }
 
+/** An instruction in a drive's RAM, or a routine there with the cycles of its own instructions. */
+export interface AddressProfile {
+  readonly side: Side;
+  readonly address: number;
+  /** A label, or the instruction. */
+  name: string;
+  /** How often it ran, or was entered. */
+  count: number;
+  cycles: number;
+}
+
 export interface Dependency {
   readonly address: number;
   readonly use: 'calls' | 'reads' | 'writes';
@@ -35,14 +47,24 @@ export interface Profile {
   readonly ramCycles: number;
   /** Every line of the user's that has code, run or not. */
   readonly lines: readonly LineProfile[];
+  /** These two need no source. Each is in order of cycles. */
+  readonly addresses: readonly AddressProfile[];
+  readonly routines: readonly AddressProfile[];
   readonly dependencies: readonly Dependency[];
 }
 
-const RETURNS = [0x40, 0x60];
+const [JSR, RTI, RTS] = [0x20, 0x40, 0x60];
+const RETURNS = [RTI, RTS];
+/** Drive code has little room for a stack, so a routine begins wherever a call or a jump leads. */
+const JUMPS = [JSR, RTS, 0x4c, 0x6c];
 
 class Profiler {
   ramCycles = 0;
   readonly tallies = new Map<CodeLine, { count: number; cycles: number }>();
+  readonly addresses = new Map<number, AddressProfile>();
+  readonly routines = new Map<number, AddressProfile>();
+  /** For each drive, the routine in hand, and by the stack pointer those that have called another. */
+  private readonly calls = new Map<Side, { routine?: AddressProfile; callers: (AddressProfile | undefined)[] }>();
   readonly dependencies = new Map<string, Dependency>();
   /** The drive's addresses that its program has written, whose value it therefore does not owe to the DOS. */
   private readonly written = new Map<Side, Set<number>>();
@@ -53,7 +75,42 @@ class Profiler {
     for (const side of this.session.sides) {
       if (isDrive(side) || this.session.code.own.length > 0) this.follow(probes, side);
       if (isDrive(side)) this.followAccesses(probes, side);
+      if (isDrive(side)) this.followAddresses(probes, side);
     }
+    this.session.code.knowledge.arm(probes);
+  }
+
+  /** An address counts anew for each opcode that runs there, so that overlays stay apart. */
+  private followAddresses(probes: ProbeSet, side: Side): void {
+    const { cpu, peek, unit } = this.session.processor(side);
+    const tally = (table: Map<number, AddressProfile>, address: number, name: () => string): AddressProfile => {
+      const key = ((unit?.device ?? 0) << 24) | (peek(address) << 16) | address;
+      if (!table.has(key)) table.set(key, { side, address, name: name(), count: 0, cycles: 0 });
+      return table.get(key) as AddressProfile;
+    };
+    const calls = this.calls.get(side) ?? { routine: undefined, callers: [] };
+    this.calls.set(side, calls);
+    let { interrupting } = cpu;
+    probes.onStep(side, () => {
+      const { instructionAddress: address, pc } = cpu;
+      if (!interrupting && address < RAM_SIZE) {
+        const own = tally(this.addresses, address, () => formatInstruction(decode(peek, address)));
+        own.count++;
+        own.cycles += cpu.clock - cpu.startedAt;
+        if (calls.routine) calls.routine.cycles += cpu.clock - cpu.startedAt;
+      }
+      const opcode = interrupting ? -1 : peek(address);
+      ({ interrupting } = cpu);
+      if (opcode === JSR && address < RAM_SIZE) calls.callers[cpu.s] = calls.routine;
+      const caller = opcode === RTS ? calls.callers[cpu.s - 2] : undefined;
+      if (pc >= RAM_SIZE || opcode === RTI) return undefined;
+      if (caller) calls.routine = caller;
+      else if (JUMPS.includes(opcode) || !calls.routine) {
+        calls.routine = tally(this.routines, pc, () => this.session.code.routineAt(side, pc));
+        calls.routine.count++;
+      }
+      return undefined;
+    });
   }
 
   private followAccesses(probes: ProbeSet, side: Side): void {
@@ -133,13 +190,22 @@ export function* profile(session: Session): Work<Profile> {
       rows.set(key, row);
     }
   }
+  const byCycles = (table: Map<number, AddressProfile>): AddressProfile[] =>
+    [...table.values()].sort((a, b) => b.cycles - a.cycles);
   const dependencies = [...profiler.dependencies.values()].sort((a, b) => a.address - b.address);
-  return { cycles: position.moment.drive, ramCycles: profiler.ramCycles, lines: [...rows.values()], dependencies };
+  return {
+    cycles: position.moment.drive,
+    ramCycles: profiler.ramCycles,
+    lines: [...rows.values()],
+    addresses: byCycles(profiler.addresses),
+    routines: byCycles(profiler.routines),
+    dependencies,
+  };
 }
 
 const HOTTEST = 20;
 
-export function profileReport({ cycles, ramCycles, lines, dependencies }: Profile): string {
+export function profileReport({ cycles, ramCycles, lines, addresses, routines, dependencies }: Profile): string {
   const number = (value: number): string => value.toLocaleString('en-US').padStart(12);
   const short = (path: string): string => path.slice(path.search(/[^/\\]*$/));
   const coverage = [...new Set(lines.map(({ path }) => path))].map((path) => {
@@ -162,13 +228,22 @@ export function profileReport({ cycles, ramCycles, lines, dependencies }: Profil
           `  ${use.padEnd(6)} ${hexWord(address)} ${name.padEnd(20)}${number(count)}${promised === false ? '  needs the genuine ROM' : ''}`,
       );
   const section = (title: string, rows: string[]): string[] => ['', title, ...(rows.length > 0 ? rows : ['  None.'])];
-  return [
-    `The drive has run ${number(cycles).trim()} cycles, ${number(ramCycles).trim()} of them in RAM.`,
+  const rowOf = ({ side, address, name, ...row }: AddressProfile): string =>
+    `${number(row.cycles)}${number(row.count)}  ${side === 'drive' ? '' : `${side}:`}${hexWord(address)}  ${name === hexWord(address) ? '' : name}`.trimEnd();
+  const bySource = [
     ...section('Coverage', coverage),
     ...section(
       'Lines by cycles, and how often each ran',
       hottest.map((row) => `${number(row.cycles)}${number(row.count)}  ${short(row.path)}:${row.line}`),
     ),
+  ];
+  const byAddress = [
+    ...section('Routines by their own cycles, and how often each was entered', routines.slice(0, HOTTEST).map(rowOf)),
+    ...section('Instructions by cycles, and how often each ran', addresses.slice(0, HOTTEST).map(rowOf)),
+  ];
+  return [
+    `The drive has run ${number(cycles).trim()} cycles, ${number(ramCycles).trim()} of them in RAM.`,
+    ...(lines.length > 0 ? bySource : byAddress),
     ...section('ROM addresses that the drive code depends on', uses(true)),
     ...section('DOS variables that it reads or sets', uses(false)),
     '',

@@ -1,0 +1,4 @@
+import { registerDir } from './commands/disk/dir';
+import { runProgram } from './program';
+
+runProgram([registerDir]);
