@@ -95,7 +95,9 @@ export function buildManifest(manifestPath: string, output?: string): Built {
     );
   const warnings: string[] = [];
   const warn = (message: string): number => warnings.push(message);
-  const disk = within(manifestPath, () => masterDisk({ ...manifest, format: named ?? manifest.format }, { ...sources, warn }));
+  const disk = within(manifestPath, () =>
+    masterDisk({ ...manifest, format: named ?? manifest.format }, { ...sources, warn }),
+  );
   makeFolder(dirname(path));
   const warning = [...warnings, saveNewImage(path, disk.bytes).warning ?? []].flat().join(' ');
   return { path, disk, ...(warning && { warning }) };

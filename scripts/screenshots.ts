@@ -1,7 +1,8 @@
-// `npm run screenshots`: makes the manual's pictures in a real VS Code window, from the last build.
+// `npm run screenshots`: makes the manual's pictures in a real VS Code window, from the last build. Words after it
+// choose among the scenes.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { breakAt, standsAt, stopDebugging } from './host/debugging';
+import { breakAt, closeScreen, standsAt, stopDebugging } from './host/debugging';
 import { hasDisplay } from './host/desktop';
 import { reranOffline } from './host/offline';
 import { ensureWindowHost } from './host/setup';
@@ -66,6 +67,45 @@ async function contents(window: VSCodeWindow): Promise<void> {
   await window.command('View: Close All Editors');
 }
 
+/** The example loader, with each byte shown in the border. */
+async function loading(window: VSCodeWindow): Promise<void> {
+  const path = (name: string): string => join(window.folder, 'fastloader', name);
+  const host = readFileSync(path('host.asm'), 'utf8');
+  writeFileSync(path('host.asm'), host.replace('sta (pointer),y\n', '$&        sta $d020\n'));
+  const line = readFileSync(path('drive.asm'), 'utf8').split('\n').indexOf('        jsr send_block') + 2;
+  await breakAt(window, 'fastloader/drive.asm', line);
+  await window.openFile('fastloader/host.asm');
+  await window.page.keyboard.press('F5');
+  await standsAt(window, /ldy BUFFER/);
+  await window.webviewWith('.monitor');
+  await shoot(window, 'screen');
+  await window.command('Remove All Breakpoints');
+  await closeScreen(window);
+  await breakAt(window, 'fastloader/host.asm', host.split('\n').indexOf('        jsr verify') + 1);
+  await window.command('Debug: Continue');
+  await standsAt(window, /jsr verify/);
+  await window.command('Show Drive View');
+  await (await window.webviewWith('.strip')).getByRole('cell', { name: '34', exact: true }).waitFor();
+  await window.command('View: Toggle Maximize Editor Group');
+  await shoot(window, 'run-strip');
+  await stopDebugging(window);
+  writeFileSync(path('host.asm'), host);
+}
+
+/** The example loader, with a last read that is too early for NTSC. */
+async function stress(window: VSCodeWindow): Promise<void> {
+  const path = join(window.folder, 'fastloader', 'host.asm');
+  const host = readFileSync(path, 'utf8');
+  writeFileSync(path, host.replace(/nop +; 52\n +nop +; 54/, 'bit pointer'));
+  await window.openFile('fastloader/host.asm');
+  await window.command('Stress Test');
+  const grid = await window.webviewWith('.cell');
+  await grid.getByText('Cancel').waitFor({ state: 'hidden', timeout: 600_000 });
+  await shoot(window, 'stress-grid');
+  await window.command('View: Close All Editors');
+  writeFileSync(path, host);
+}
+
 async function lateEdge(window: VSCodeWindow): Promise<void> {
   const { keyboard } = window.page;
   const path = (name: string): string => join(window.folder, 'fastloader', name);
@@ -74,6 +114,7 @@ async function lateEdge(window: VSCodeWindow): Promise<void> {
   await breakAt(window, 'fastloader/host.asm', line);
   await keyboard.press('F5');
   await standsAt(window, /rts/);
+  await closeScreen(window);
   await window.command('Show Drive View');
   const late = (await window.webviewWith('text=Track 17')).locator('button.late').first();
   while (!(await late.isVisible())) {
@@ -93,9 +134,9 @@ script(async () => {
   packageExtension();
   const window = await VSCodeWindow.open({ copy: inRoot('examples'), settings: SETTINGS });
   try {
-    await disk(window);
-    await contents(window);
-    await lateEdge(window);
+    const wanted = process.argv.slice(2);
+    for (const scene of [disk, contents, loading, stress, lateEdge])
+      if (wanted.length === 0 || wanted.includes(scene.name)) await scene(window);
   } finally {
     await window.close();
   }

@@ -10,7 +10,11 @@ const node = (...args: string[]): Promise<number> => millisecondsOf(() => spawnS
 
 async function toFirstBreakpoint(): Promise<number> {
   const start = performance.now();
-  const client = await launchAdapter({ cwd: inRoot('examples'), program: 'read-sector/read-sector.asm', disk: 'sample.d64' });
+  const client = await launchAdapter({
+    cwd: inRoot('examples'),
+    program: 'read-sector/read-sector.asm',
+    disk: 'sample.d64',
+  });
   await client.setFunctionBreakpointsRequest({ breakpoints: [{ name: 'done' }] });
   await requestUntil(client, 'configurationDone');
   const ms = performance.now() - start;
@@ -21,7 +25,9 @@ async function toFirstBreakpoint(): Promise<number> {
 export async function measure(): Promise<Row[]> {
   const [listing, debugging]: number[][] = [[], []];
   while (listing.length < RUNS) {
-    listing.push((await node(inRoot('dist', 'cli.js'), 'dir', inRoot('examples', 'sample.d64'))) - (await node('-e', '0')));
+    listing.push(
+      (await node(inRoot('dist', 'cli.js'), 'dir', inRoot('examples', 'sample.d64'))) - (await node('-e', '0')),
+    );
     debugging.push(await toFirstBreakpoint());
   }
   return [

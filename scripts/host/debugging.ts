@@ -32,6 +32,12 @@ export async function askConsole(window: VSCodeWindow, text: string, answer: Reg
   await window.page.locator('.repl .monaco-list-row', { hasText: answer }).last().waitFor();
 }
 
+export async function closeScreen({ page }: VSCodeWindow): Promise<void> {
+  const tab = page.getByRole('tab', { name: 'C64 Screen' });
+  await tab.hover();
+  await tab.getByRole('button', { name: /^Close/ }).click();
+}
+
 export async function stopDebugging(window: VSCodeWindow): Promise<void> {
   await window.page.locator('.debug-toolbar .codicon-debug-stop').click();
   await window.page.locator('.debug-toolbar').waitFor({ state: 'hidden' });

@@ -84,7 +84,14 @@ export type ToDiskPage =
       kind?: ContentKind;
     }
   /** `deleted` is an index into the disk's deleted files. */
-  | { type: 'reveal'; selection?: Partial<Selection>; view?: View; finding?: number; deleted?: number; reads?: readonly RunRead[] }
+  | {
+      type: 'reveal';
+      selection?: Partial<Selection>;
+      view?: View;
+      finding?: number;
+      deleted?: number;
+      reads?: readonly RunRead[];
+    }
   | { type: 'perform'; action: PageAction }
   | { type: 'prompt'; prompt: NamePrompt };
 

@@ -9,7 +9,15 @@ import { blockText, sameBlock } from '../../core/disk/geometry';
 import type { Container } from '../../core/disk/image/medium';
 import type { Charset } from '../../core/petscii/unicode';
 import { connect } from '../shared/host';
-import { VIEWS, type DiskCommand, type FromDiskPage, type RunRead, type Selection, type ToDiskPage, type View } from './messages';
+import {
+  VIEWS,
+  type DiskCommand,
+  type FromDiskPage,
+  type RunRead,
+  type Selection,
+  type ToDiskPage,
+  type View,
+} from './messages';
 
 /** The part that outlives the page. */
 interface Settings {

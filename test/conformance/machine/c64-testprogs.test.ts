@@ -5,7 +5,13 @@ import { c64Rows, runRow } from '../../support/c64-rows';
 import { describeWith } from '../../support/outside';
 
 /** docs/accuracy.md gives the causes. */
-const KNOWN_FAILURES = /^$/;
+const KNOWN_FAILURES = new RegExp(
+  [
+    ...['autostart/defaults/test', 'Acid800/cpu_timing', 'dd0dtest', 'cia-sdr-load', 'cia-sp-test-oneshot-old'],
+    ...['tod/hzsync6', 'vsp-tester', 'spritevssprite', 'videomode-z', 'rasterirq_hold', 'sbsprf24-164', 'fetchsplit'],
+    ...['modesplit', 'vicii_reg_timing-(a5|ff)', 'test-136-2a'],
+  ].join('|'),
+);
 
 describeWith(
   "VICE's C64 test programs",

@@ -105,8 +105,8 @@ export const targets: FuzzTarget[] = [
       halftrack.readContents(loose, { kind: kinds[input.reduce((sum, byte) => sum + byte, 0) % kinds.length] });
       halftrack.readArt(input[0] === 0x7b ? 'a.petmate' : 'a.prg', input);
     },
-},
-{
+  },
+  {
     name: 'labels',
     seeds: () => [
       Buffer.from(notesAsText([{ side: 'drive', address: 0x500, bytes: 'A9008D0018', label: 'start', comment: 'x' }])),

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { askConsole, breakAt, standsAt, stopDebugging } from '../../../scripts/host/debugging';
+import { askConsole, breakAt, closeScreen, standsAt, stopDebugging } from '../../../scripts/host/debugging';
 import { lineWith } from '../../support/dap';
 import { exampleWith, FAULTS } from '../../support/planted';
 import { until } from '../support/until';
@@ -18,10 +18,7 @@ describe('the loader lab', () => {
     await breakAt(window, 'host.asm', lineWith(join(window.folder, 'host.asm'), 'jsr verify'));
     await window.page.keyboard.press('F5');
     await standsAt(window, /jsr verify/);
-    await window.page
-      .getByRole('tab', { name: 'C64 Screen' })
-      .getByRole('button', { name: /^Close/ })
-      .click();
+    await closeScreen(window);
     await window.command('Show Drive View');
     const view = await window.webviewWith('.strip');
     const load = view.getByRole('row').filter({ has: view.getByRole('cell', { name: '34', exact: true }) });
