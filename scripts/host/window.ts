@@ -100,12 +100,20 @@ export class VSCodeWindow {
 
   /** Runs a command from the palette, by its title. */
   async command(title: string): Promise<void> {
-    await this.quickOpen(`>${title}`);
     const exact = this.page
       .locator('.quick-input-list .monaco-list-row')
       .filter({ has: this.page.getByText(title, { exact: true }) });
-    await this.pickRow(title).waitFor();
-    await ((await exact.count()) > 0 ? exact.first() : this.pickRow(title)).click();
+    // An editor that is still opening takes the focus, and so closes the palette.
+    for (const deadline = Date.now() + TIMEOUT_MS; ;) {
+      await this.quickOpen(`>${title}`);
+      try {
+        await this.pickRow(title).waitFor({ timeout: 15_000 });
+        const row = (await exact.count()) > 0 ? exact.first() : this.pickRow(title);
+        return await row.click({ timeout: 15_000, noWaitAfter: true });
+      } catch (error) {
+        if (Date.now() > deadline) throw error;
+      }
+    }
   }
 
   /** Opens a workspace file in its default editor, as a double-click in the Explorer does. */
