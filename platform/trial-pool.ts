@@ -57,7 +57,7 @@ export class TrialPool {
   }
 
   private start(): Worker {
-    const worker = new Worker(join(__dirname, 'trial-worker.js'));
+    const worker = new Worker(join(__dirname, 'debug-adapter.js'));
     worker.on('error', (error) => this.workers.get(worker)?.reject(error));
     return worker.on('message', (answer: TrialAnswer) => {
       const job = this.workers.get(worker);

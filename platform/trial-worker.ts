@@ -1,5 +1,5 @@
 // A thread that runs one trial after another.
-import { parentPort } from 'node:worker_threads';
+import type { MessagePort } from 'node:worker_threads';
 import { HalftrackError, messageOf } from '../core/errors';
 import { runTrial } from '../core/workbench/lab/trial';
 import type { TrialAnswer, TrialOrder } from './trial-pool';
@@ -12,4 +12,6 @@ function answerTo({ setup, options }: TrialOrder): TrialAnswer {
   }
 }
 
-parentPort?.on('message', (order: TrialOrder) => parentPort?.postMessage(answerTo(order)));
+export function serveTrials(port: MessagePort): void {
+  port.on('message', (order: TrialOrder) => port.postMessage(answerTo(order)));
+}

@@ -14,7 +14,6 @@ const NODE_ENTRIES = {
   cli: 'cli/main.ts',
   'cli-all': 'cli/cli-all.ts',
   'cli-dir': 'cli/cli-dir.ts',
-  'trial-worker': 'platform/trial-worker.ts',
   // It holds the emulator, so it is read only for a stress run or a tuning.
   lab: 'extension/lab/lab.ts',
   extension: 'extension/main.ts',

@@ -58,6 +58,8 @@ const PHASES = 16;
 const PHASE_SPREAD = 19_656.93;
 /** A run gets half as long again as the nominal one, and this much more. */
 const GRACE = 10_000_000;
+/** A run has gone on past a sector if it has read more than a track's worth of later ones. */
+const BY_THE_WAY = 21;
 const VARIATIONS: [string, Conditions][] = [
   ['a wobble of 3 rpm', { wobble: 3, seed: 1 }],
   ...[0, 0.5, 0.75].map((skew): [string, Conditions] => [`tracks ${skew} turns apart`, { skew }]),
@@ -131,8 +133,11 @@ const seconds = (time: number): string => `${(time / 1e6).toFixed(2)} s`;
 function firstDifference(trial: Trial, nominal: Trial): { text: string; time: number } | undefined {
   const own = new Map(trial.readings.map((reading) => [reading.block, reading]));
   let lastGood = 0;
-  for (const { block, stayed } of nominal.readings) {
+  const reached = nominal.readings.findLastIndex(({ block }) => own.has(block));
+  for (const [at, { block, stayed }] of nominal.readings.entries()) {
     const reading = own.get(block);
+    // A loader that takes sectors as they come also looks into some that it does not need.
+    if (!reading && !stayed && (at + BY_THE_WAY < reached || own.size > nominal.readings.length + BY_THE_WAY)) continue;
     if (!reading) return { text: `It never read sector ${block}.`, time: lastGood };
     if (stayed && !reading.arrived)
       return { text: `Sector ${block} did not arrive whole in the C64.`, time: reading.time };

@@ -47,16 +47,17 @@ function bursts(samples: readonly Sample[]): Sample[][] {
   return runs.filter((run) => run.length >= BURST.reads);
 }
 
-/** For each instruction that reads, those whose writes it has been seen to take. */
-function feedersOf(runs: readonly Sample[][], writes: readonly Write[]): Map<number, Set<number>> {
-  const feeders = new Map<number, Set<number>>();
+/** For each instruction that reads, the one whose writes it takes most often. */
+function feedersOf(runs: readonly Sample[][], writes: readonly Write[]): Map<number, number> {
+  const counts = new Map<number, Map<number, number>>();
   for (const run of runs)
     run.forEach(({ time, address }, index) => {
       const seen = after(writes, time);
-      if (index > 0 && seen > after(writes, run[index - 1].time))
-        feeders.set(address, (feeders.get(address) ?? new Set()).add(writes[seen - 1].address));
+      if (index === 0 || seen === after(writes, run[index - 1].time)) return;
+      const [taken, writer] = [counts.get(address) ?? new Map<number, number>(), writes[seen - 1].address];
+      counts.set(address, taken.set(writer, (taken.get(writer) ?? 0) + 1));
     });
-  return feeders;
+  return new Map([...counts].map(([address, taken]) => [address, [...taken].sort(([, a], [, b]) => b - a)[0][0]]));
 }
 
 /**
@@ -107,7 +108,7 @@ export function judgeSamples(all: readonly Sample[], edges: readonly Edge[], wri
     const feeders = feedersOf(runs, theirWrites);
     for (const [sample, write] of runs.flatMap((run) => lateWrites(run, theirWrites))) {
       // A loop that reads once more than it needs to, at a block's end, is not waiting for the write that follows.
-      if (feeders.get(sample.address)?.has(write.address) === false) continue;
+      if ((feeders.get(sample.address) ?? write.address) !== write.address) continue;
       // A write that changes no line does no harm, however late.
       const edge = theirs[after(theirs, write.time) - 1] as Edge | undefined;
       if (edge?.time !== write.time) continue;
