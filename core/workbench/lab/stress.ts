@@ -133,11 +133,14 @@ const seconds = (time: number): string => `${(time / 1e6).toFixed(2)} s`;
 function firstDifference(trial: Trial, nominal: Trial): { text: string; time: number } | undefined {
   const own = new Map(trial.readings.map((reading) => [reading.block, reading]));
   let lastGood = 0;
+  const trackOf = (block: string): string => block.replace(/\/\d+/, '');
+  const tracks = new Set([...own.keys()].map(trackOf));
   const reached = nominal.readings.findLastIndex(({ block }) => own.has(block));
   for (const [at, { block, stayed }] of nominal.readings.entries()) {
     const reading = own.get(block);
     // A loader that takes sectors as they come also looks into some that it does not need.
-    if (!reading && !stayed && (at + BY_THE_WAY < reached || own.size > nominal.readings.length + BY_THE_WAY)) continue;
+    const wentOn = at + BY_THE_WAY < reached || (own.size >= nominal.readings.length && tracks.has(trackOf(block)));
+    if (!reading && !stayed && wentOn) continue;
     if (!reading) return { text: `It never read sector ${block}.`, time: lastGood };
     if (stayed && !reading.arrived)
       return { text: `Sector ${block} did not arrive whole in the C64.`, time: reading.time };

@@ -33,13 +33,23 @@ export function replay(
 /** The last hit before now. */
 function* searchBack(session: Session, arm: (probes: ProbeSet) => void): Work<(Hit & { index: number }) | undefined> {
   const { index: first, moment: now } = session.position;
-  for (let index = first; index >= 0; index--) {
+  for (let index = first; index >= 0; ) {
     let last: Hit | undefined;
+    let moves = false;
+    // A stretch is run once more if a watched line turns up in it at a new address.
+    const armed = (probes: ProbeSet): void => {
+      session.code.discoverMoves();
+      arm(probes);
+      for (const { watch } of session.rig.units)
+        probes.hear(watch.signals.entered, () => void (moves ||= session.code.discoverMoves()));
+    };
     const found = (hit: Hit): void => {
       if (hit.clock < now[hit.side] && (!last || hit.time >= last.time)) last = hit;
     };
-    replay(session, index, arm, found, index === first ? { to: now } : {});
+    replay(session, index, armed, found, index === first ? { to: now } : {});
+    if (moves) continue;
     if (last) return { ...last, index };
+    index--;
     yield;
   }
   return undefined;
