@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { HalftrackError, messageOf } from '../core/errors';
 import { EXIT, warn } from './output';
+import { expandHostFiles } from './wildcards';
 
 function exitCodeFor(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.ok : EXIT.badInput;
@@ -19,6 +20,7 @@ export function runProgram(registers: readonly ((program: Command) => void)[]): 
     .version(process.env.HALFTRACK_VERSION ?? 'unbuilt')
     .exitOverride();
   for (const register of registers) register(program);
+  if (process.platform === 'win32') program.hook('preAction', (_, command) => expandHostFiles(command));
   program.parseAsync().catch((error: unknown) => {
     process.exitCode = exitCodeFor(error);
   });

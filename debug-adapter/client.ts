@@ -15,6 +15,7 @@ export class Client {
   /** The client's own spelling of a path, where it differs by a symbolic link or by case. */
   private readonly spellings = new Map<string, string>();
 
+  private readonly shownMemory = new Set<string>();
   private readonly deferred: (() => void)[] = [];
 
   constructor(private readonly sendEvent: (event: DebugProtocol.Event) => void) {}
@@ -44,7 +45,17 @@ export class Client {
   /** Asks for everything on show to be fetched again, after a change that was not a step. */
   invalidate(): void {
     if (this.features.supportsInvalidatedEvent) this.send('invalidated', { areas: ['all'] });
+    this.memoryChanged();
     this.sendCustom('halftrack/changed', {});
+  }
+
+  /** The client shows this memory, so it is told when that may have changed. */
+  showsMemory(reference: string): void {
+    if (this.features.supportsMemoryEvent) this.shownMemory.add(reference);
+  }
+
+  memoryChanged(): void {
+    for (const memoryReference of this.shownMemory) this.send('memory', { memoryReference, offset: 0, count: 0x10000 });
   }
 
   get firstColumn(): number {

@@ -126,6 +126,7 @@ export class Launch {
       text,
       hitBreakpointIds: stop.breakpointIds,
     });
+    this.client.memoryChanged();
     this.changed();
     this.screen.stopped();
   }

@@ -1,20 +1,22 @@
-// The Language Server Protocol on standard input and output, for BASIC and for 6502 assembly.
+// The Language Server Protocol, for BASIC and for 6502 assembly.
 import {
-  createConnection,
   LSPErrorCodes,
   ResponseError,
   TextDocuments,
   TextDocumentSyncKind,
   type ServerCapabilities,
-} from 'vscode-languageserver/node';
+} from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import type { RenumberOptions } from '../core/basic/analysis/renumber';
 import { readSource } from '../core/basic/analysis/source';
 import { HalftrackError, messageOf } from '../core/errors';
+import { includesBeside, symbolsBeside } from '../platform/basic';
 import { asmAnswers } from './asm/answers';
 import { pathOf, Workspace } from './asm/files';
 import { basicAnswers } from './basic/answers';
 import { renumbering } from './basic/navigation';
+import { ClientAbilities } from './capabilities';
+import { connect } from './connect';
 import type { Answers } from './language';
 
 const RENUMBER = 'halftrack.server.renumber';
@@ -25,7 +27,6 @@ const CAPABILITIES: ServerCapabilities = {
   completionProvider: { triggerCharacters: ['"', '{', ',', '!', '@'] },
   definitionProvider: true,
   referencesProvider: true,
-  renameProvider: { prepareProvider: true },
   documentSymbolProvider: true,
   inlayHintProvider: true,
   executeCommandProvider: { commands: [RENUMBER] },
@@ -35,9 +36,10 @@ const isBasic = ({ languageId, uri }: TextDocument): boolean =>
   /bas/i.test(languageId) || (!/asm/i.test(languageId) && /\.bas$/i.test(uri));
 
 export function serve(): void {
-  const connection = createConnection(process.stdin, process.stdout);
+  const connection = connect();
   const documents = new TextDocuments(TextDocument);
-  const workspace = new Workspace();
+  const workspace = new Workspace(() => changed(...documents.all()));
+  let client = new ClientAbilities();
   const analysed = new Map<string, Answers>();
   /** The documents whose diagnostics are out of date, the most urgent first. */
   let stale: string[] = [];
@@ -49,7 +51,10 @@ export function serve(): void {
       analysed.set(
         uri,
         isBasic(document)
-          ? basicAnswers(uri, document.getText())
+          ? basicAnswers(uri, document.getText(), {
+              includes: includesBeside(pathOf(uri), workspace.files),
+              symbol: symbolsBeside(pathOf(uri), () => undefined),
+            })
           : asmAnswers(pathOf(uri), document.getText(), workspace),
       );
     return analysed.get(uri);
@@ -69,19 +74,17 @@ export function serve(): void {
     if (uri === undefined) return;
     timer = setTimeout(publish, 30);
     try {
-      void connection.sendDiagnostics({
-        uri,
-        version: documents.get(uri)?.version,
-        diagnostics: answersFor(uri)?.diagnostics() ?? [],
-      });
+      const diagnostics = answersFor(uri)?.diagnostics() ?? [];
+      if (workspace.isWaiting && documents.get(uri)) return;
+      void connection.sendDiagnostics({ uri, version: documents.get(uri)?.version, diagnostics });
     } catch (error) {
       connection.console.error(`Cannot check ${uri}: ${messageOf(error)}`);
     }
   };
   /** A source may be included by any other. */
-  const changed = (document?: TextDocument): void => {
-    const others = document && isBasic(document) ? [] : documents.all().filter((each) => !isBasic(each));
-    const uris = [...(document ? [document] : []), ...others].map(({ uri }) => uri);
+  const changed = (...edited: TextDocument[]): void => {
+    const others = edited.every(isBasic) ? [] : documents.all().filter((each) => !isBasic(each));
+    const uris = [...edited, ...others].map(({ uri }) => uri);
     for (const uri of uris) analysed.delete(uri);
     stale = [...new Set([...uris, ...stale])];
     clearTimeout(timer);
@@ -98,16 +101,24 @@ export function serve(): void {
   });
   const filesChanged = (): void => {
     workspace.forget();
-    changed();
+    changed(...documents.all());
   };
   documents.onDidSave(filesChanged);
   connection.onDidChangeWatchedFiles(filesChanged);
-  connection.onInitialize(() => ({
-    capabilities: CAPABILITIES,
-    serverInfo: { name: 'halftrack', version: process.env.HALFTRACK_VERSION },
-  }));
-  connection.onHover(({ textDocument: { uri }, position }) => answer(uri, (each) => each.hover(position)));
-  connection.onCompletion(({ textDocument: { uri }, position }) => answer(uri, (each) => each.completion(position)));
+  connection.onInitialize(({ capabilities, initializationOptions }) => {
+    client = new ClientAbilities(capabilities);
+    if (initializationOptions?.readsFiles) workspace.fetch = (uri) => connection.sendRequest('halftrack/read', { uri });
+    return {
+      capabilities: { ...CAPABILITIES, renameProvider: client.preparesRename ? { prepareProvider: true } : true },
+      serverInfo: { name: 'halftrack', version: process.env.HALFTRACK_VERSION },
+    };
+  });
+  connection.onHover(({ textDocument: { uri }, position }) =>
+    answer(uri, (each) => client.hover(each.hover(position))),
+  );
+  connection.onCompletion(({ textDocument: { uri }, position }) =>
+    answer(uri, (each) => client.completion(each.completion(position))),
+  );
   connection.onDefinition(({ textDocument: { uri }, position }) => answer(uri, (each) => each.definition(position)));
   connection.onReferences(({ textDocument: { uri }, position, context }) =>
     answer(uri, (each) => each.references(position, context.includeDeclaration)),
@@ -118,14 +129,17 @@ export function serve(): void {
   connection.onRenameRequest(({ textDocument: { uri }, position, newName }) =>
     answer(uri, (each) => each.rename(position, newName)),
   );
-  connection.onDocumentSymbol(({ textDocument: { uri } }) => answer(uri, (each) => each.outline()));
+  connection.onDocumentSymbol(({ textDocument: { uri } }) =>
+    answer(uri, (each) => client.outline(uri, each.outline())),
+  );
   connection.languages.inlayHint.on(({ textDocument: { uri }, range }) =>
     answer(uri, (each) => each.inlayHints(range)),
   );
   connection.onExecuteCommand(({ arguments: [uri, options = {}] = [] }) =>
     answer(uri, () => {
       const edits = renumbering(readSource(documents.get(uri)?.getText() ?? ''), options as RenumberOptions);
-      void connection.workspace.applyEdit({ changes: { [uri]: edits } });
+      const edit = { changes: { [uri]: edits } };
+      return client.appliesEdits ? void connection.workspace.applyEdit(edit) : edit;
     }),
   );
   documents.listen(connection);

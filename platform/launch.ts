@@ -117,7 +117,9 @@ function loadCode(name: string, role: 'program' | 'host', files: LaunchFiles, wa
   if (isBasicSource(path)) {
     if (role === 'program')
       throw new HalftrackError(`${path} is BASIC, which runs on the computer. Name it as the host.`);
-    return { ...readBasic(path, bytes), path };
+    const { warnings: doubts, ...program } = readBasic(path, bytes);
+    warnings.push(...doubts);
+    return { ...program, path };
   }
   if (/\.(bin|raw)$/i.test(path)) return { bytes };
   const isBinary = /\.prg$/i.test(path) || (!isAssemblySource(path) && bytes.some((byte) => byte < 9));

@@ -9,7 +9,7 @@ const SIZE_LIMIT = 2_000_000;
 export function packageExtension(): void {
   writeFileSync(inRoot('dist', 'icon.png'), iconPng());
   const vsce = inRoot('node_modules', '@vscode', 'vsce', 'vsce');
-  const flags = ['--no-dependencies', '--allow-missing-repository', '--no-rewrite-relative-links'];
+  const flags = ['--no-dependencies', '--allow-missing-repository', '--readme-path', 'extension/README.md'];
   run(process.execPath, [vsce, 'package', ...flags, '--out', VSIX], { stdio: 'pipe' });
   const { size } = statSync(VSIX);
   if (size >= SIZE_LIMIT) throw new Error(`The package has ${size} bytes; the limit is ${SIZE_LIMIT}.`);

@@ -6,7 +6,7 @@ import type { ListingOptions } from '../../core/basic/listing';
 import { disassembleProgram } from '../../core/workbench/addresses';
 import { readBasic } from '../../platform/basic';
 import { readFileCapped } from '../../platform/files';
-import { print } from '../output';
+import { print, warn } from '../output';
 import { parseNumber } from './disk/arguments';
 import { saveOutput } from './output-file';
 
@@ -36,7 +36,9 @@ export function registerBasic(program: Command): void {
     .option('-o, --output <file>', 'default: its name with .prg')
     .addOption(dialectOption())
     .option('--load-address <address>', 'default: the dialect’s own', parseNumber)
-    .action((path: string, { output, ...options }: ListingOptions & { output?: string }) =>
-      saveOutput(path, output, readBasic(path, readFileCapped(path), options).prg),
-    );
+    .action((path: string, { output, ...options }: ListingOptions & { output?: string }) => {
+      const { prg, warnings } = readBasic(path, readFileCapped(path), options);
+      for (const warning of warnings) warn(warning);
+      saveOutput(path, output, prg);
+    });
 }

@@ -1,6 +1,7 @@
 // Paths of source files, with either separator, as sources and debug info written on any system have them.
 
-const ROOT = /^(?:[a-z]:[\\/]?|\\\\|[\\/])/i;
+/** A URI's scheme and authority, a drive, a network share or a slash. */
+const ROOT = /^(?:[a-z][a-z\d+.-]+:\/(?:\/[^/]*\/?)?|[a-z]:[\\/]?|\\\\|[\\/])/i;
 
 export const isAbsolute = (path: string): boolean => ROOT.test(path);
 

@@ -12,6 +12,8 @@ export interface SearchPaths {
   readonly includePaths?: readonly string[];
   /** The folder of files named in angle brackets. ACME takes it from its `ACME` variable. */
   readonly library?: string;
+  /** Where ACME would be run. A file there with the name of an included one gets a warning. */
+  readonly workingFolder?: string;
 }
 
 export interface SourceFile {
@@ -69,5 +71,14 @@ export class Sources {
       if (file) return file;
     }
     return undefined;
+  }
+
+  /** Another file of that name in the folder that the command runs in, which ACME would take instead. */
+  rivalOf({ name, inLibrary }: FileName, found: SourceFile): string | undefined {
+    const { workingFolder } = this.search;
+    if (workingFolder === undefined || inLibrary) return undefined;
+    const path = joinPath(workingFolder, name);
+    const contents = path === found.path ? undefined : this.files(path);
+    return contents !== undefined && textOf(contents).text !== textOf(found.contents).text ? path : undefined;
   }
 }

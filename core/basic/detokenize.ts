@@ -1,9 +1,10 @@
 import { hex } from '../bytes';
 import { byteToText, hexEscape } from '../petscii/text';
 import { DIALECTS, dialectsAt, type Dialect, type DialectName, type Keyword } from './dialects';
+import { isPlus4Colour } from './foreign-text';
 import { keywordAt } from './line-encoder';
 import { addressAfter, readProgram, type Program } from './program';
-import { modeAfter, PI, SPACE, type Mode } from './tokens';
+import { PI, SPACE, type Mode } from './tokens';
 
 const DATA_BYTES_IN_ROW = 16;
 
@@ -21,7 +22,7 @@ export function splitPieces(bytes: Uint8Array, dialect: Dialect): Piece[] {
     const byte = bytes[at];
     const keyword = mode === 'code' ? dialect.keywordAt(bytes, at) : undefined;
     pieces.push({ byte, mode, keyword });
-    mode = modeAfter(mode, byte);
+    mode = dialect.modeAfter(mode, byte);
     at += keyword?.bytes.length ?? 1;
   }
   return pieces;
@@ -46,7 +47,8 @@ function lineText(bytes: Uint8Array, dialect: Dialect): string {
     at += texts[index].length;
     // petcat, too, writes a character that must not join a keyword as `{t}`.
     if (misread && !keyword && texts[index] !== '?') texts[index] = `{${texts[index]}}`;
-    else if (misread || atEdge) texts[index] = (keyword?.bytes ?? [byte]).map(hexEscape).join('');
+    else if (misread || atEdge || (dialect.name === '3.5' && !keyword && isPlus4Colour(byte)))
+      texts[index] = (keyword?.bytes ?? [byte]).map(hexEscape).join('');
   });
   return texts.join('');
 }
@@ -59,8 +61,12 @@ function escapesInCode({ lines }: Program, name: DialectName): number {
 /** The likeliest dialect for a program's load address, unless another one explains most of the tokens that it cannot. */
 export function guessDialect(program: Program): DialectName {
   const [likeliest, ...others] = dialectsAt(program.loadAddress + Number(program.lead));
+  // A VIC-20 keeps its programs where a Plus/4 does.
+  if (likeliest === '3.5' && escapesInCode(program, '2.0') === 0) return '2.0';
   let best = { name: likeliest, escapes: escapesInCode(program, likeliest) / 4 };
   for (const name of best.escapes > 0 ? others : []) {
+    // Nearly every byte is a token of Laser BASIC, so a stray one or two are no sign of it.
+    if (name === 'laser' && best.escapes < 1) continue;
     const escapes = escapesInCode(program, name);
     if (escapes < best.escapes) best = { name, escapes };
   }
@@ -84,6 +90,7 @@ export function detokenize(prg: Uint8Array, options: { readonly dialect?: Dialec
   if (loadAddress !== 0x0801 || dialect.loadAddress !== 0x0801) rows.push(`;@load $${small(loadAddress, 4)}`);
   if (rows.length > 0 || dialect.name !== '2.0') rows.push(`;@dialect ${dialect.name}`);
   if (program.lead) rows.push(';@lead');
+  if (lines.some(({ text }) => text.length === 0)) rows.push(';@empty');
   if (drift !== 0) rows.push(`;@links $${small(loadAddress + drift, 4)}`);
   for (const line of lines) {
     if (line.link !== addressAfter(line) + drift) rows.push(`;@link $${small(line.link, 4)}`);

@@ -3,7 +3,8 @@ import { DIALECT_NAMES, dialectNamed, type DialectName } from './dialects';
 
 export type Directive =
   | { readonly name: 'load' | 'link' | 'links' | 'cut'; readonly value: number }
-  | { readonly name: 'lead' }
+  | { readonly name: 'lead' | 'empty' }
+  | { readonly name: 'case'; readonly value: 'keep' | 'fold' }
   | { readonly name: 'dialect'; readonly value: DialectName }
   | { readonly name: 'data'; readonly value: number[] }
   | { readonly name: 'problem'; readonly value: string };
@@ -12,6 +13,8 @@ export type Directive =
 export const DIRECTIVES = {
   load: 'The load address, such as $0401.',
   dialect: `The keywords to use: ${DIALECT_NAMES.join(', ')}.`,
+  case: 'With keep, capitals in strings are shifted letters, though the keywords are in capitals. With fold, none is.',
+  empty: 'A number with nothing after it is an empty line, and is kept.',
   lead: 'The file starts with the zero that precedes a program in memory.',
   links: 'The lines are linked as if the program began at this address.',
   link: 'The next line has this link instead of the true one.',
@@ -43,6 +46,9 @@ export function readDirective(comment: string): Directive | undefined {
       const value = parseAddress(words.join(' '));
       return value === undefined ? problem('an address from $0000 to $ffff') : { name, value };
     }
+    case 'case':
+      return words[0] === 'keep' || words[0] === 'fold' ? { name, value: words[0] } : problem('keep or fold');
+    case 'empty':
     case 'lead':
       return { name };
     case 'cut': {

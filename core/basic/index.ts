@@ -3,4 +3,4 @@ export { detokenize } from './detokenize';
 export type { DialectName } from './dialects';
 export { isBasicProgram, movedMachineCode, printedListing, sysEntry, type MovedCode } from './inspect';
 export type { ListingOptions } from './listing';
-export { ListingError, tokenize } from './tokenize';
+export { ListingError, tokenize, type TokenizeOptions } from './tokenize';

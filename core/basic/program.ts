@@ -25,7 +25,7 @@ export interface Program {
 }
 
 /** Where the 8-bit Commodores keep BASIC programs. */
-export const BASIC_STARTS = [0x0401, 0x0801, 0x1001, 0x1201, 0x1c01, 0x4001];
+export const BASIC_STARTS = [0x0401, 0x0801, 0x1001, 0x1201, 0x1c01, 0x2001, 0x4001];
 const DEFAULT_LOAD_ADDRESS = 0x0801;
 /** The most text that a line can have if LOAD is to relink it. */
 export const LONGEST_LINE = 250;

@@ -55,10 +55,11 @@ export const CONSOLE_REQUESTS: Handlers = {
     const { value, ...rest } = show(launch, item);
     return { result: value, type: item.description, ...rest };
   },
-  completions({ session, runner }, { frameId }: DebugProtocol.CompletionsArguments) {
+  completions({ session, runner, client }, { frameId, text, column }: DebugProtocol.CompletionsArguments) {
     if (runner.running || threadOfFrame(session, frameId) === 'basic') return { targets: [] };
     const labels = [...session.code.own.flatMap(({ symbols }) => symbols), ...DRIVE_LABELS, ...session.rig.rom.labels];
     const names = new Set([...REGISTERS, ...FLAGS, 'cycles', ...labels.map(({ name }) => name)]);
-    return { targets: [...names].map((label) => ({ label, type: 'variable' })) };
+    const { length } = /[\w.@]*$/.exec((text ?? '').slice(0, column - client.firstColumn).slice(-100))?.[0] ?? '';
+    return { targets: [...names].map((label) => ({ label, type: 'variable', length })) };
   },
 };

@@ -8,9 +8,10 @@ import { memoryReference, readReference } from '../references';
 const MEMORY_SIZE = 0x10000;
 
 export const MEMORY_REQUESTS: Handlers = {
-  readMemory({ session }, args: DebugProtocol.ReadMemoryArguments): DebugProtocol.ReadMemoryResponse['body'] {
+  readMemory({ session, client }, args: DebugProtocol.ReadMemoryArguments): DebugProtocol.ReadMemoryResponse['body'] {
     const { side, address } = readReference(session, args.memoryReference, args.offset);
     const reference = memoryReference(side, address);
+    client.showsMemory(args.memoryReference);
     if (address < 0) return { address: reference, unreadableBytes: Math.min(-address, args.count) };
     const count = Math.max(0, Math.min(args.count, MEMORY_SIZE - address));
     const data = Buffer.from(session.processor(side).read(address, count)).toString('base64');

@@ -12,12 +12,13 @@ import {
   swapDisk,
   typeKeys,
 } from './commands';
-import { configurationFor, configurationProvider } from './configuration';
+import { configurationFor, configurationProvider, foundConfigurations } from './configuration';
 import { allowBreakpointsInSources } from './foreign-sources';
 import { Profiles } from './profile';
 import { Reports } from './reports';
 import { chooseRoms, offerRoms } from './roms';
 import { ask, DEBUG_TYPE, onAdapterEvent } from './session';
+import { startAdapter } from './start-adapter';
 import { saveDiskAs, takeWritten } from './written';
 
 /** A tracker sees every message, even those that come while the session ends. */
@@ -36,7 +37,6 @@ function track(): vscode.DebugAdapterTracker {
 export function activateDebug(context: vscode.ExtensionContext): void {
   const reports = new Reports();
   const profiles = new Profiles(reports);
-  const adapter = [context.asAbsolutePath('dist/debug-adapter.js')];
   context.subscriptions.push(
     reports,
     profiles,
@@ -45,17 +45,18 @@ export function activateDebug(context: vscode.ExtensionContext): void {
     vscode.debug.registerDebugConfigurationProvider(
       DEBUG_TYPE,
       {
-        provideDebugConfigurations: () =>
-          configurationFor(undefined).then(
+        provideDebugConfigurations: async (folder) => [
+          ...(await configurationFor(undefined).then(
             (one) => [one],
             () => [],
-          ),
+          )),
+          ...foundConfigurations(folder),
+        ],
       },
       vscode.DebugConfigurationProviderTriggerKind.Dynamic,
     ),
     vscode.debug.registerDebugAdapterDescriptorFactory(DEBUG_TYPE, {
-      createDebugAdapterDescriptor: () =>
-        new vscode.DebugAdapterExecutable(process.execPath, adapter, { env: { ELECTRON_RUN_AS_NODE: '1' } }),
+      createDebugAdapterDescriptor: () => startAdapter(context),
     }),
     vscode.debug.registerDebugAdapterTrackerFactory(DEBUG_TYPE, { createDebugAdapterTracker: track }),
     onAdapterEvent('halftrack/launched', ({ threads }) =>

@@ -2,7 +2,7 @@
 // any other the user is offered the setting that allows them everywhere.
 import * as vscode from 'vscode';
 import { plain } from '../report';
-import { onAdapterEvent } from './session';
+import { onAdapterEvent, uriOf } from './session';
 
 const EVERYWHERE = 'debug.allowBreakpointsEverywhere';
 
@@ -20,8 +20,9 @@ export function allowBreakpointsInSources(): vscode.Disposable {
   return onAdapterEvent('halftrack/launched', async ({ sources }) => {
     const settings = vscode.workspace.getConfiguration();
     const allowed = allowedLanguages();
+    const paths = sources.map((name) => uriOf(name).toString().toLowerCase());
     const barred = vscode.workspace.textDocuments.find(
-      ({ uri, languageId }) => sources.includes(uri.fsPath) && !allowed.has(languageId),
+      ({ uri, languageId }) => paths.includes(uri.toString().toLowerCase()) && !allowed.has(languageId),
     );
     if (asked || !barred || settings.get(EVERYWHERE)) return;
     asked = true;

@@ -2,6 +2,7 @@
 import * as vscode from 'vscode';
 import { describeRom } from '../../core/machine/firmware/rom';
 import { findViceRoms, loadC64Roms, loadDriveRom } from '../../platform/roms';
+import { IN_BROWSER } from '../../platform/browser/worker';
 import { answer, inform, plain } from '../report';
 
 async function set(values: { rom?: string | string[]; c64Roms?: string }): Promise<void> {
@@ -50,6 +51,7 @@ export async function chooseRoms(): Promise<void> {
 
 /** After a program has reached for what the built-in ROMs do not have. */
 export async function offerRoms(): Promise<void> {
+  if (IN_BROWSER) return inform("This program needs Commodore's own ROMs, which only the desktop's VS Code can load.");
   const message = `This program needs Commodore's own ROMs.${findViceRoms() ? ' An installed VICE has them.' : ''}`;
   if (await vscode.window.showWarningMessage(plain(message), 'Choose ROMs...')) await chooseRoms();
 }

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { IN_BROWSER } from '../../platform/browser/worker';
 import { registerCommands } from '../report';
 import { registerBuildTask } from './build-task';
 import { compareDisks, compareWithCommit, registerDiskTexts } from './commands/compare';
@@ -39,7 +40,7 @@ export function activateDisk(context: vscode.ExtensionContext): void {
     registerProgramOpener(extensionUri),
     registerSysLinks(),
     registerDiskTexts(),
-    registerBuildTask(),
+    ...(IN_BROWSER ? [] : [registerBuildTask()]),
     registerCommands({
       ...selectionCommands(),
       newDisk,

@@ -15,6 +15,8 @@ const DIALECTS: { label: string; description: string; name: DialectName }[] = [
   { label: 'BASIC 4.0', description: 'PET', name: '4.0' },
   { label: 'BASIC 7.0', description: 'C128', name: '7.0' },
   { label: "Simons' BASIC", description: 'C64', name: 'simons' },
+  { label: 'Laser BASIC', description: 'C64, and BASIC Lightning', name: 'laser' },
+  { label: 'BASIC 65', description: 'MEGA65', name: '65' },
 ];
 
 function listingEditor(): vscode.TextEditor {

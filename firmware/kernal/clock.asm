@@ -55,6 +55,15 @@ read_clock
 ; SETTIM. In: A, X, Y = the clock, lowest byte first. Out: interrupts on.
         +public $f6e4
 set_clock
+        jmp store_clock
+
+; POKE 808,234 leads the STOP vector here, where the key is never held. As on a C64, Y is lost, which garbles LIST.
+        +public $f6ea
+        ldy #88
+        rts
+
+        * = $f840
+store_clock
         sei
         sty jiffies
         stx jiffies + 1
@@ -66,6 +75,8 @@ set_clock
         +public $f6ed
 check_stop
         lda stop_row
+; POKE 808,239 leads the STOP vector here, past the look at the key.
+        +public $f6ef
         cmp #STOP_COLUMN
         beq stop_held
         rts

@@ -59,7 +59,7 @@ recall_file
         sta device
         rts
 
-; OPEN. In: what SETLFS and SETNAM set. There is no tape. Destroys: A, X, Y.
+; OPEN. In: what SETLFS and SETNAM set. Destroys: A, X, Y.
         +public $f34a
 open_file
         ldx file_number
@@ -71,7 +71,7 @@ open_file
         bcs @full
         lda device
         cmp #DEVICE_TAPE
-        beq absent
+        beq @tape
         sta file_devices,x
         lda file_number
         sta file_numbers,x
@@ -89,6 +89,7 @@ open_file
 @rs232  jmp open_rs232
 @zero   jmp not_input_file
 @in_use jmp file_already_open
+@tape   jmp open_tape
 @full   jmp too_many_files
 absent  jmp device_not_present
 

@@ -28,6 +28,7 @@ JAM = $02
         !source "channels.asm"
         !source "files.asm"
         !source "load-save.asm"
+!source "tape.asm"
         !source "clock.asm"
         !source "startup.asm"
         !source "settings.asm"

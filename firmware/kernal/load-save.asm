@@ -20,6 +20,7 @@ load_or_verify
         sta status
         +public $f4ab
 load_from_device
+        ldy #play_text - messages
         jsr check_transfer
         bcc load_from_bus
         rts
@@ -104,6 +105,7 @@ choose_load_address
         sta end_address
 @done   rts
 
+; In: Y = what to ask for if the device is the tape.
 ; Out: carry clear if the current device and name can be loaded or saved, else an error. Destroys: A.
 check_transfer
         lda device
@@ -115,7 +117,7 @@ check_transfer
         beq @name
         clc
         rts
-@tape   jmp device_not_present
+@tape   jmp ask_for_tape
 @other  jmp illegal_device
 @name   jmp missing_file_name
 
@@ -151,6 +153,7 @@ default_save
         * = $f750
 ; The rest of `default_save`.
 save_to_device
+        ldy #record_text - messages
         jsr check_transfer
         bcs @failed
         lda #CHANNEL_DATA + 1

@@ -6,7 +6,8 @@ messages
 io_error_text   !text RETURN, "I/O ERROR ", '#' + $80
 searching_text  !text RETURN, "SEARCHING", ' ' + $80
 for_text        !text "FOR", ' ' + $80
-        * = messages + $49
+play_text       !text RETURN, "PRESS PLAY ON TAP", 'E' + $80
+record_text     !text "PRESS RECORD & PLAY ON TAP", 'E' + $80
 loading_text    !text RETURN, "LOADIN", 'G' + $80
 saving_text     !text RETURN, "SAVING", ' ' + $80
 verifying_text  !text RETURN, "VERIFYIN", 'G' + $80

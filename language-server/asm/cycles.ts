@@ -1,6 +1,7 @@
 // Cycle counts at the ends of lines.
 import type { InlayHint, Range } from 'vscode-languageserver';
 import type { DebugSpan } from '../../core/asm/debug-info';
+import { instructionOnLine } from '../../core/asm/foreign';
 import { decode } from '../../core/asm/instruction';
 import type { AsmDocument } from './document';
 
@@ -33,7 +34,33 @@ function costOf({ bytes = new Uint8Array(), address }: DebugSpan): Cost {
   return { least: cycles, most: cycles + 1, isBranch: false, crossing: `One more ${when}.` };
 }
 
+function hint(document: AsmDocument, line: number, least: number, most: number, why = '', note = ''): InlayHint {
+  const character = /^(?:(?!\/\/)[^";']|"[^"]*"|'[^']*')*/.exec(document.rows[line] ?? '')?.[0].trimEnd().length ?? 0;
+  const label = `${least}${most > least ? `-${most}` : ''} cy${note}`;
+  return { position: { line, character }, label, paddingLeft: true, tooltip: `Cycles. ${why}`.trim() };
+}
+
+/** For another assembler's source, where no addresses are known. */
+function hintsFromText(document: AsmDocument, { start, end }: Range): InlayHint[] {
+  return document.rows.slice(start.line, end.line + 1).flatMap((row, index) => {
+    const { opcodes, operand } = instructionOnLine(row, document.constants) ?? {};
+    if (!opcodes) return [];
+    const isAligned = operand !== undefined && (operand & 0xff) === 0;
+    const most = opcodes.map(({ cycles, mode, pagePenalty }) =>
+      mode === 'rel' || (pagePenalty && (mode === 'izy' || !isAligned)) ? cycles + 1 : cycles,
+    );
+    const why =
+      opcodes[0].mode === 'rel'
+        ? 'One more if the branch crosses a page.'
+        : opcodes.length > 1
+          ? 'The fewest if the address is in the zero page.'
+          : '';
+    return hint(document, start.line + index, opcodes[0].cycles, Math.max(...most), why);
+  });
+}
+
 export function cycleHints(document: AsmDocument, { start, end }: Range): InlayHint[] {
+  if (!document.assembly) return hintsFromText(document, { start, end });
   return [...document.spansByLine].flatMap(([line, spans]): InlayHint[] => {
     const code = spans.filter(({ isCode }) => isCode);
     if (line - 1 < start.line || line - 1 > end.line || code.length === 0) return [];
@@ -42,15 +69,8 @@ export function cycleHints(document: AsmDocument, { start, end }: Range): InlayH
     const sum = (key: 'least' | 'most'): number => made.reduce((total, cost) => total + cost[key], 0);
     const crossing = code.map(costOf).filter((cost) => cost.crossing);
     const crosses = crossing.some(({ isBranch }) => isBranch);
-    const label = `${sum('least')}${sum('most') > sum('least') ? `-${sum('most')}` : ''} cy${crosses ? ', page crossed' : ''}`;
-    const character = /^(?:[^";']|"[^"]*"|'[^']*')*/.exec(document.rows[line - 1] ?? '')?.[0].trimEnd().length ?? 0;
     return [
-      {
-        position: { line: line - 1, character },
-        label,
-        paddingLeft: true,
-        tooltip: `Cycles. ${crossing.at(0)?.crossing ?? ''}`.trim(),
-      },
+      hint(document, line - 1, sum('least'), sum('most'), crossing.at(0)?.crossing, crosses ? ', page crossed' : ''),
     ];
   });
 }

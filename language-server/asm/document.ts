@@ -2,6 +2,7 @@
 import type { Position, Range } from 'vscode-languageserver';
 import { assembleSources, type Assembly } from '../../core/asm/assemble';
 import type { DebugSpan } from '../../core/asm/debug-info';
+import { assemblerOf, constantsOf } from '../../core/asm/foreign';
 import { findNames, type NameUse } from '../../core/asm/names';
 import { Sources, textOf } from '../../core/asm/sources';
 import type * as tree from '../../core/asm/syntax/tree';
@@ -10,10 +11,6 @@ import type { Workspace } from './files';
 
 /** Far fewer than a build may take, so that a loop without end does not hold up the typing. */
 const MAX_STEPS = 3_000_000;
-/** ca65, Kick Assembler and 64tass start their directives with a dot. */
-const FOREIGN =
-  /^(?:\S+:?)?[ \t]*(?:\.(?:segment|proc|byte|word|macro|include|org|pc|const|var|label|import|export|text|logical)[ \t]+[^=\s]|#import|BasicUpstart)/im;
-const ACME = /^[^;\n]*![a-z]{2}/im;
 
 export function rangeOf({ line, column, endColumn }: tree.Range): Range {
   return { start: { line: line - 1, character: column - 1 }, end: { line: line - 1, character: endColumn - 1 } };
@@ -24,11 +21,11 @@ export class AsmDocument {
   /** Missing for another assembler's source, and for one that the debugger shows. */
   readonly assembly?: Assembly;
   private readonly sources: Sources;
-  private readonly lazy: { names?: NameUse[]; spans?: Map<number, DebugSpan[]> } = {};
+  private readonly lazy: { names?: NameUse[]; constants?: Map<string, number>; spans?: Map<number, DebugSpan[]> } = {};
 
   constructor(
     readonly path: string,
-    text: string,
+    private readonly text: string,
     readonly workspace: Workspace,
   ) {
     this.rows = splitLines(text);
@@ -36,11 +33,20 @@ export class AsmDocument {
     const assemble = (): Assembly => assembleSources(this.sources, { maxSteps: MAX_STEPS });
     const main = workspace.mainOf(path);
     this.sources = sourcesOf(workspace.files(main) === undefined ? path : main);
-    if (path.startsWith('debug:') || (FOREIGN.test(text) && !ACME.test(text))) return;
-    this.assembly = assemble();
-    if (this.assembly.files.includes(path)) return;
-    this.sources = sourcesOf(path);
-    this.assembly = assemble();
+    const assembler = assemblerOf(text);
+    if (path.startsWith('debug:') || assembler === 'other') return;
+    let assembly = assemble();
+    if (!assembly.files.some((file) => file.toLowerCase() === path.toLowerCase())) {
+      this.sources = sourcesOf(path);
+      assembly = assemble();
+    }
+    const isInDoubt = !assembler && !assembly.ok && this.sources.main === path;
+    if (!isInDoubt || !workspace.isAmongForeign(path)) this.assembly = assembly;
+  }
+
+  /** What the text alone tells of its names, where there is no assembly. */
+  get constants(): ReadonlyMap<string, number> {
+    return (this.lazy.constants ??= this.assembly ? new Map() : constantsOf(this.text));
   }
 
   get names(): readonly NameUse[] {

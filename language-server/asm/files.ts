@@ -1,13 +1,16 @@
 // Which program a source file is part of, and the text of the others.
-import { readdirSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
 import { URI } from 'vscode-uri';
-import { joinPath } from '../../core/asm/paths';
+import { assemblerOf } from '../../core/asm/foreign';
+import { baseName, folderOf, joinPath } from '../../core/asm/paths';
 import { textOf, type SourceFiles } from '../../core/asm/sources';
-import { hostFiles, isAssemblySource } from '../../platform/assemble';
+import { hostFiles, isAssemblySource, sourcesIn } from '../../platform/assemble';
+import { isUri } from '../../platform/launch-files';
 
 const MOST_NEIGHBOURS = 200;
 const MOST_LEVELS = 4;
+
+/** A file's bytes, or the names in a folder. */
+export type Fetched = number[] | string[] | null;
 
 /** A path for a file, and for any other document its URI. */
 export const pathOf = (uri: string): string => (uri.startsWith('file:') ? URI.parse(uri).fsPath : uri);
@@ -15,17 +18,33 @@ export const pathOf = (uri: string): string => (uri.startsWith('file:') ? URI.pa
 export class Workspace {
   /** The texts in the editor, and their URIs as it spells them, by path. */
   readonly open = new Map<string, { uri: string; text: string }>();
+  /** Asks the client for what has only a URI, if the client can read it. */
+  fetch?: (uri: string) => Promise<Fetched>;
   private readonly includers = new Map<string, string | undefined>();
+  private readonly fetched = new Map<string, Fetched>();
+  private awaited = 0;
 
-  readonly files: SourceFiles = (path) => this.open.get(path)?.text ?? hostFiles(path);
+  /** `arrived` is called when all that was asked of the client has come. */
+  constructor(private readonly arrived: () => void = () => undefined) {}
+
+  readonly files: SourceFiles = (path) => {
+    if (this.open.has(path) || !isUri(path)) return this.open.get(path)?.text ?? hostFiles(path);
+    const bytes = this.fromClient(path);
+    return bytes ? Uint8Array.from(bytes as number[]) : undefined;
+  };
+
+  get isWaiting(): boolean {
+    return this.awaited > 0;
+  }
 
   uriOf(path: string): string {
-    return this.open.get(path)?.uri ?? URI.file(path).toString();
+    return this.open.get(path)?.uri ?? (isUri(path) ? path : URI.file(path).toString());
   }
 
   /** Files have been saved, made or removed. */
   forget(): void {
     this.includers.clear();
+    this.fetched.clear();
   }
 
   /** The source that includes this one, directly or not, from its folder or the two above. */
@@ -38,22 +57,59 @@ export class Workspace {
     return main;
   }
 
+  /** Whether the nearest sources that show their assembler are mostly another's. */
+  isAmongForeign(path: string): boolean {
+    for (const neighbours of this.neighboursOf(path)) {
+      const kinds = neighbours.flatMap((other) => assemblerOf(this.textIfAny(other)) ?? []);
+      if (kinds.length > 0) return kinds.filter((kind) => kind === 'other').length > kinds.length / 2;
+    }
+    return false;
+  }
+
+  private fromClient(uri: string): Fetched {
+    if (this.fetch && !this.fetched.has(uri)) {
+      this.fetched.set(uri, null);
+      this.awaited++;
+      void this.fetch(uri)
+        .catch(() => null)
+        .then((answer) => {
+          this.fetched.set(uri, answer);
+          this.includers.clear();
+          if (--this.awaited === 0) this.arrived();
+        });
+    }
+    return this.fetched.get(uri) ?? null;
+  }
+
+  /** The other sources in its folder, and in each of the two above. What the editor only shows has none. */
+  private neighboursOf(path: string): string[][] {
+    if (!folderOf(path) || /^(halftrack|debug:|untitled:|git:)/.test(path)) return [];
+    const remote = (folder: string): string[] =>
+      ((this.fromClient(`${folder}/`) ?? []) as string[])
+        .filter(isAssemblySource)
+        .map((name) => `${folder}/${encodeURIComponent(name)}`);
+    return ['.', '..', '../..']
+      .map((way) => joinPath(folderOf(path), way) || '.')
+      .map((folder) => (isUri(path) ? remote(folder.replace(/\/$/, '')) : sourcesIn(folder)))
+      .map((sources) => sources.filter((other) => other !== path).slice(0, MOST_NEIGHBOURS));
+  }
+
   private findIncluder(path: string): string | undefined {
-    if (this.open.get(path)?.uri === path) return undefined;
-    const folders = [dirname(path), dirname(dirname(path)), dirname(dirname(dirname(path)))];
-    const neighbours = folders
-      .flatMap(sourcesIn)
-      .filter((other) => other !== path)
-      .slice(0, MOST_NEIGHBOURS);
-    return neighbours.find((other) => {
-      const text = this.textIfAny(other);
-      const named = text.includes(basename(path))
-        ? [...text.matchAll(/^[^;"\n]*!(?:source|src)\s*"([^"\n]+)"/gim)]
-        : [];
-      return named.some(([, name]) =>
-        [dirname(other), dirname(dirname(other))].some((folder) => joinPath(folder, name) === path),
-      );
-    });
+    const wanted = path.toLowerCase();
+    return this.neighboursOf(path)
+      .flat()
+      .slice(0, MOST_NEIGHBOURS)
+      .find((other) => {
+        const text = this.textIfAny(other);
+        const named = text.toLowerCase().includes(baseName(wanted))
+          ? [...text.matchAll(/^[^;"\n]*!(?:source|src)\s*"([^"\n]+)"/gim)]
+          : [];
+        return named.some(([, name]) =>
+          [folderOf(other), joinPath(folderOf(other), '..')].some(
+            (folder) => joinPath(folder, name).toLowerCase() === wanted,
+          ),
+        );
+      });
   }
 
   private textIfAny(path: string): string {
@@ -62,15 +118,5 @@ export class Workspace {
     } catch {
       return '';
     }
-  }
-}
-
-function sourcesIn(folder: string): string[] {
-  try {
-    return readdirSync(folder)
-      .filter(isAssemblySource)
-      .map((name) => join(folder, name));
-  } catch {
-    return [];
   }
 }

@@ -56,7 +56,7 @@ export function hover(document: AsmDocument, position: Position): Hover | undefi
   const found = [...row.matchAll(WORD)].find(
     ({ index, 0: text }) => position.character >= index && position.character < index + text.length,
   );
-  if (!found || /^(?:[^";]|"[^"]*")*;/.test(row.slice(0, found.index))) return undefined;
+  if (!found || /^(?:[^";]|"[^"]*")*(?:;|\/\/)/.test(row.slice(0, found.index))) return undefined;
   const [word] = found;
   const range = {
     start: { line: position.line, character: found.index },
@@ -69,6 +69,12 @@ export function hover(document: AsmDocument, position: Position): Hover | undefi
     value <= 0xffff &&
     !/#[^:;]*$/.test(row.slice(0, found.index)) &&
     !(span?.isCode && span.address >= RAM_SIZE && span.address < 0xc000);
+  const constant = document.constants.get(word);
+  if (constant !== undefined)
+    return markdown(
+      [escaped(formatNumber(constant, false)), ...(isAddress(constant) ? aboutAddress(constant) : [])],
+      range,
+    );
   const use = document.nameAt(position);
   if (use) {
     const definition = document.usesOf(use).find(({ defines }) => defines);

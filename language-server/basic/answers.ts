@@ -1,6 +1,7 @@
 import { DiagnosticSeverity, type Location, type Range } from 'vscode-languageserver';
 import { checkSource } from '../../core/basic/analysis/checks';
 import { readSource, type Source } from '../../core/basic/analysis/source';
+import type { ListingOptions } from '../../core/basic/listing';
 import type { Answers } from '../language';
 import { completion } from './completion';
 import { hover } from './hover';
@@ -10,8 +11,8 @@ import { rangeOf } from './places';
 /** Most likely the same listing, one key press ago. */
 let lastRead: Source | undefined;
 
-export function basicAnswers(uri: string, text: string): Answers {
-  const source = (lastRead = readSource(text, {}, lastRead));
+export function basicAnswers(uri: string, text: string, options: ListingOptions = {}): Answers {
+  const source = (lastRead = readSource(text, options, lastRead));
   const located = (range?: Range): Location[] => (range ? [{ uri, range }] : []);
   return {
     diagnostics: () =>

@@ -42,7 +42,7 @@ const COMMON = [
     match: '^\\s*(;@\\w+)(.*)',
     captures: { 1: { name: scope('keyword.other.directive') }, 2: { name: scope('constant.numeric') } },
   },
-  { match: '^\\s*;.*', name: scope('comment.line.semicolon') },
+  { match: '^\\s*[;#!].*', name: scope('comment.line.semicolon') },
   { match: '^\\s*\\d+', name: scope('entity.name.label') },
   STRING,
   { match: '(?i)rem.*', name: scope('comment.line.rem') },

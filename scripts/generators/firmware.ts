@@ -21,7 +21,7 @@ function describe(texts: FirmwareSource['texts'], { place }: DebugSymbol): strin
   return block.find((line) => line.startsWith(';'))?.slice(2) ?? '';
 }
 
-function packFirmware(name: string, romStart: number): PackedFirmware {
+function packFirmware(name: string, romStart: number): PackedFirmware & { source: string } {
   const { bytes, start, files, info } = assembleOrThrow(inRoot('firmware', name, `${name}.asm`));
   const rom = new Uint8Array(0x10000 - romStart).fill(JAM);
   rom.set(bytes, start - romStart);
@@ -43,17 +43,20 @@ function packFirmware(name: string, romStart: number): PackedFirmware {
     labels: pack(JSON.stringify(labels)),
     source: pack(JSON.stringify({ texts, spans, symbols } satisfies FirmwareSource)),
     entries: marked(/\+(?:public|native) \$(\w{4})/g).map(([, address]) => parseInt(address, 16)),
-    indirectJumps: info.spans.filter(({ isCode, bytes }) => isCode && bytes?.[0] === JMP_INDIRECT).map(({ address }) => address),
+    indirectJumps: info.spans
+      .filter(({ isCode, bytes }) => isCode && bytes?.[0] === JMP_INDIRECT)
+      .map(({ address }) => address),
     tables: marked(/\+table \$(\w{4}), (\d+)/g).map(([, address, size]) => [parseInt(address, 16), Number(size)]),
   };
 }
 
 export function generate(): void {
+  const parts = Object.entries({ DOS: 0xc000, KERNAL: 0xe000, BASIC: 0xa000 }).map(([name, start]) => {
+    const { source, ...rest } = packFirmware(name.toLowerCase(), start);
+    return `export const ${name}: PackedFirmware = ${JSON.stringify(rest)};\n${name === 'BASIC' ? '' : `export const ${name}_SOURCE: string = '${source}';\n`}`;
+  });
   writeFileSync(
     inRoot('core', 'machine', 'firmware', 'built-in.generated.ts'),
-    `import type { PackedFirmware } from './built-in';\n` +
-      `export const DOS: PackedFirmware = ${JSON.stringify(packFirmware('dos', 0xc000))};\n` +
-      `export const KERNAL: PackedFirmware = ${JSON.stringify(packFirmware('kernal', 0xe000))};\n` +
-      `export const BASIC: PackedFirmware = ${JSON.stringify(packFirmware('basic', 0xa000))};\n`,
+    `import type { PackedFirmware } from './built-in';\n${parts.join('')}`,
   );
 }

@@ -1,6 +1,7 @@
 // Desktop VS Code, for machines with a display.
 import { downloadAndUnzipVSCode, resolveCliPathFromVSCodeExecutablePath } from '@vscode/test-electron';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
+import { programIn } from '../../platform/applications';
 import { inRoot } from '../paths';
 import { isRoot, run } from '../process';
 
@@ -9,8 +10,10 @@ export function hasDisplay(): boolean {
 }
 
 /** The executable of a private copy of VS Code, downloaded on first use. */
-export function desktopExecutable(): Promise<string> {
-  return downloadAndUnzipVSCode({ cachePath: inRoot('.vscode-test') });
+export async function desktopExecutable(): Promise<string> {
+  const path = await downloadAndUnzipVSCode({ cachePath: inRoot('.vscode-test') });
+  // On macOS that names Contents/MacOS/Electron, which newer versions call Code.
+  return process.platform === 'darwin' ? programIn(resolve(path, '../../..')) : path;
 }
 
 /** Arguments that keep VS Code's settings and extensions inside `profile`. */

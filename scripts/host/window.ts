@@ -1,7 +1,8 @@
 // A real VS Code window under Playwright, with the built .vsix installed. Tests, benchmarks and screenshots use it.
-import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { _electron, type FrameLocator, type Locator, type Page } from 'playwright-core';
 import { VSIX } from '../paths';
 import { launchBrowser } from './browser';
@@ -19,6 +20,8 @@ export interface WindowOptions {
   singleFolder?: boolean;
   /** Leave workspace trust on, so the folder starts untrusted. */
   untrusted?: boolean;
+  /** Run the extension in the web worker host, as on vscode.dev. */
+  inBrowser?: boolean;
   size?: { width: number; height: number };
 }
 
@@ -36,8 +39,8 @@ async function openOnDesktop(profile: string, target: string, args: string[]): P
   return { page: await app.firstWindow(), stop: () => app.close() };
 }
 
-async function openInBrowser(profile: string, target: string, args: string[]): Promise<Host> {
-  installInCodeServer(profile, VSIX);
+async function openInBrowser(profile: string, target: string, args: string[], vsix = VSIX): Promise<Host> {
+  installInCodeServer(profile, vsix);
   const [server, browser] = await Promise.all([startCodeServer({ profile, args }), launchBrowser()]);
   const page = await browser.newPage({ permissions: ['clipboard-read', 'clipboard-write'] });
   // VS Code starts some services, custom editors among them, when the page is idle, and on a busy machine it never is.
@@ -47,6 +50,15 @@ async function openInBrowser(profile: string, target: string, args: string[]): P
   const kind = target.endsWith('.code-workspace') ? 'workspace' : 'folder';
   await page.goto(`${server.url}/?${kind}=${encodeURIComponent(target)}`, { timeout: TIMEOUT_MS });
   return { page, stop: () => browser.close().finally(server.stop) };
+}
+
+/** A copy of the package that has only its `browser` entry, which leaves VS Code no choice of host. */
+function withoutNodeEntry(path: string): string {
+  const files = unzipSync(readFileSync(VSIX));
+  const manifest = JSON.parse(strFromU8(files['extension/package.json'])) as object;
+  files['extension/package.json'] = strToU8(JSON.stringify({ ...manifest, main: undefined, extensionKind: undefined }));
+  writeFileSync(path, zipSync(files, { level: 0 }));
+  return path;
 }
 
 export class VSCodeWindow {
@@ -82,6 +94,7 @@ export class VSCodeWindow {
       profile,
       options.singleFolder ? folder : workspace,
       args,
+      options.inBrowser ? withoutNodeEntry(join(root, 'browser.vsix')) : VSIX,
     );
     const window = new VSCodeWindow(host.page, folder, async () => {
       await host.stop();

@@ -32,12 +32,17 @@ describe('the .vsix', () => {
   });
 
   it('holds every file that its manifest names, and the project template', () => {
-    const { main, icon, contributes } = JSON.parse(text('package.json'));
-    const named = [...pathsIn([main, icon, contributes]), 'templates/drive-code/.vscode/launch.json'];
+    const { main, browser, icon, contributes } = JSON.parse(text('package.json'));
+    const named = [...pathsIn([main, browser, icon, contributes]), 'templates/drive-code/.vscode/launch.json'];
     assert.deepEqual(
       named.filter((path) => !files.has(posix.normalize(path))),
       [],
     );
+  });
+
+  it('has a README that points at nothing outside it', () => {
+    assert.match(text('readme.md'), /^# Halftrack/);
+    assert.doesNotMatch(text('readme.md'), /\]\((?!https:|#)/);
   });
 
   it('has its own licence and those of what it bundles', () => {

@@ -6,7 +6,15 @@ import { pathToFileURL } from 'node:url';
 import * as lsp from 'vscode-languageserver/node';
 import { CLI } from './cli';
 
-export async function startServer(folder: string) {
+const CAPABLE = {
+  textDocument: {
+    hover: { contentFormat: ['markdown'] },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+    rename: { prepareSupport: true },
+  },
+};
+
+export async function startServer(folder: string, capabilities: object = CAPABLE) {
   const child = spawn(process.execPath, [CLI, 'lsp']);
   const connection = lsp.createMessageConnection(
     new lsp.StreamMessageReader(child.stdout),
@@ -17,7 +25,7 @@ export async function startServer(folder: string) {
     waiting.get(`${uri} ${version}`)?.(diagnostics),
   );
   connection.listen();
-  await connection.sendRequest('initialize', { processId: null, rootUri: null, capabilities: {} });
+  await connection.sendRequest('initialize', { processId: null, rootUri: null, capabilities });
   let version = 0;
 
   /** Opens a text, and waits for its diagnostics. */

@@ -59,7 +59,12 @@ export function boot(
   roms?: { rom?: Uint8Array; c64Roms?: C64Roms; rpm?: number },
   look?: (rig: Rig) => void,
 ): Outcome {
-  const rig = new Rig({ image, rom: roms?.rom, rpm: roms?.rpm, c64: { commands: commandsFor(image), roms: roms?.c64Roms } });
+  const rig = new Rig({
+    image,
+    rom: roms?.rom,
+    rpm: roms?.rpm,
+    c64: { commands: commandsFor(image), roms: roms?.c64Roms },
+  });
   const [autostart, c64] = [rig.autostart!, rig.c64!];
   const [sectors, messages, keys, pages] = [new Set<string>(), [] as string[], [...KEYS], [] as number[]];
   let [printed, activeAt] = ['', 0];
@@ -105,7 +110,11 @@ export function difference(ours: Outcome, genuine: Outcome) {
   if (!cut && ours.end !== genuine.end) return `ends ${ours.end}, not ${genuine.end}`;
   const [fewer, more] = [ours.sectors, genuine.sectors].sort((a, b) => a.length - b.length);
   const strange = fewer.filter((place) => !more.includes(place)).length;
-  if (cut ? strange > fewer.length / 10 || fewer.length < more.length * 0.7 : strange > 0 || fewer.length < more.length - READ_AHEAD)
+  if (
+    cut
+      ? strange > fewer.length / 10 || fewer.length < more.length * 0.7
+      : strange > 0 || fewer.length < more.length - READ_AHEAD
+  )
     return `reads ${ours.sectors.length} sectors, not ${genuine.sectors.length}, with ${strange} apart`;
   if (cut) return undefined;
   if (ours.written.join() !== genuine.written.join()) return 'writes other files';

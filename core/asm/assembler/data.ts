@@ -59,6 +59,8 @@ export function includedFile(pass: Pass, { file }: Directive): SourceFile {
   const found = file && pass.job.sources.find(file, pass.file.path);
   const hint = file?.inLibrary ? " Set the ACME variable to the folder of ACME's library." : '';
   pass.spend(20);
+  const rival = found && pass.job.sources.rivalOf(file, found);
+  if (rival) pass.warn(`This takes ${found.path}. ACME, run in this folder, would take ${rival}, which differs.`);
   return found ?? fail(`Cannot find "${file?.name}".${hint}`, file);
 }
 

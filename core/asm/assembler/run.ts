@@ -14,6 +14,8 @@ const MAX_DEPTH = 400;
 function defineLabel(pass: Pass, name: Name, width: Width): void {
   const { symbols } = pass.job;
   if (name.reach === 'global') symbols.startCheapScope();
+  // ACME lets a label stand before the first `* =`, with no value.
+  if (!pass.output.placed && name.reach === 'global') return;
   const address = programCounter(pass);
   symbols.define(name, address, width, 'label', pass.place).relocation = pass.output.relocation;
 }

@@ -12,6 +12,9 @@ const FILE = /;\*{6} {2}(?:Processing input file|Processing file|Return to file)
 /** A line number, `.` for code or `>` for data, the address, another to run at, the bytes, and the rest. */
 const ROW = /^(\d*)(?::\d+)?\s*([.>])([\da-f]{4,6})\s+(?:([\da-f]{4,6})\s+)?((?:[\da-f]{2}(?: (?! )|\t| +|$))*)(.*)$/;
 
+/** The instruction as a monitor shows it. Tabs and spaces follow in any mixture, by the listing's tab size. */
+const MONITOR = /^\s*[a-z]{3}(?: [#$(a]\S*)?(?:\s+|$)/;
+
 const squeezed = (text: string): string => text.replace(/\s+/g, '');
 
 class Finder {
@@ -64,6 +67,7 @@ export function readTassListing(rows: readonly string[], sourceText: SourceText)
   const finder = new Finder(sourceText);
   const spans: DebugSpan[] = [];
   const symbols: DebugSymbol[] = [];
+  const hasMonitor = rows.some((row) => /^;.*;Monitor\b/.test(row));
   let file = '';
   for (const row of rows) {
     const named = FILE.exec(row);
@@ -75,9 +79,8 @@ export function readTassListing(rows: readonly string[], sourceText: SourceText)
     if (!mark) continue;
     const bytes = bytesOfHex(digits);
     const address = parseInt(running ?? stored, 16);
-    const columns = rest.replace(/^\t+/, '');
-    const hasMonitor = mark === '.' && bytes.length > 0 && /^[a-z]{3}( [^\t]*)?\t/.test(columns);
-    const text = hasMonitor ? columns.replace(/^[^\t]*\t+/, '') : columns;
+    const columns = rest.replace(/^\t+ {0,7}(?=\S)|^\t+/, '');
+    const text = hasMonitor && mark === '.' && bytes.length > 0 ? columns.replace(MONITOR, '') : columns;
     const last = spans.at(-1);
     const place = (text.trim() && finder.find(file, text)) || (number ? { file, line: Number(number) } : undefined);
     const label = /^([a-z_]\w*)/i.exec(text)?.[1];

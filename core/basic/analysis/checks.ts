@@ -4,10 +4,11 @@ import { nameText } from '../parser/scanner';
 import { LAST_LINE } from '../parser/statement';
 import { LONGEST_LINE } from '../program';
 import { FIRST_TOKEN, V2_KEYWORDS } from '../tokens';
+import { listingWarnings } from '../warnings';
 import { explainDosMessage } from './dos-explain';
 import { findDosMessages } from './dos-messages';
 import { explainFailure, findMisreadNames } from './hidden-keywords';
-import { numberPlace, placeOf, type Finding, type Source, type SourceLine } from './source';
+import { placeOf, type Finding, type Source, type SourceLine } from './source';
 
 /** The V2 statements whose syntax the later dialects leave as it is. */
 const UNCHANGED = new Set(
@@ -28,7 +29,8 @@ function isV2({ dialect }: Source, line: SourceLine, { start, end }: Statement):
   const keywords = words.flatMap((word) => (word.kind === 'keyword' ? word.text : []));
   // Simons' BASIC writes numbers as $FF and %101, and its successors call a procedure by its bare name.
   const radix = line.bytes.slice(start, end).some((byte) => byte === 0x24 || byte === 0x25);
-  if (dialect.name === 'simons' && (radix || keywords.length === 0)) return false;
+  if (['simons', '65', 'laser'].includes(dialect.name) && (radix || keywords.length === 0)) return false;
+  if (dialect.name === 'laser') return false;
   return keywords.every((text) => V2.has(text)) && (words[0]?.kind === 'name' || UNCHANGED.has(keywords[0]));
 }
 
@@ -46,15 +48,6 @@ function checkStatement(source: Source, line: SourceLine, statement: Statement, 
   return [
     hidden ?? { ...place, severity: 'error', code: 'syntax', message: `${failure.reason} (?${failure.error} ERROR)` },
   ];
-}
-
-function checkNumber(line: SourceLine, previous?: SourceLine): Finding[] {
-  const warn = (message: string): Finding[] => [{ ...numberPlace(line), severity: 'warning', code: 'line', message }];
-  if (line.number === previous?.number) return warn(`The line above is also numbered ${line.number}.`);
-  if (previous && line.number < previous.number)
-    return warn(`Line ${line.number} is out of order, so a jump may not find it.`);
-  if (line.number > LAST_LINE && line.number <= 0xffff) return warn(`No jump can reach a line above ${LAST_LINE}.`);
-  return line.bytes.length > LONGEST_LINE ? warn(`A C64 cannot load a line of more than ${LONGEST_LINE} bytes.`) : [];
 }
 
 function checkJumps({ numbered }: Source, line: SourceLine): Finding[] {
@@ -108,8 +101,9 @@ export function checkSource(source: Source): Finding[] {
   const findings = source.problems.map((problem): Finding => ({ ...problem, severity: 'error', code: 'text' }));
   const unreadable = new Set(source.problems.map(({ row }) => row));
   const set = new Set([...source.uses].flatMap(([identity, uses]) => (uses.some(({ sets }) => sets) ? identity : [])));
-  source.lines.forEach((line, index) => {
-    findings.push(...checkNumber(line, source.lines[index - 1]));
+  for (const { row, start, end, code, message } of listingWarnings(source))
+    findings.push({ row, start, end, code, message, severity: 'warning' });
+  source.lines.forEach((line) => {
     if (unreadable.has(line.row) || line.bytes.length > LONGEST_LINE * 4) return;
     findings.push(...checkJumps(source, line));
     for (const statement of line.statements) findings.push(...checkStatement(source, line, statement, set));

@@ -28,6 +28,7 @@ export function renumberEdits(
 ): Replacement[] {
   if (!Number.isInteger(start) || !Number.isInteger(step) || start < 0 || step < 1)
     throw new HalftrackError('The first number and the step must be whole numbers, and the step at least 1.');
+  if (source.composed) refuse('A listing with labels or includes gets its numbers when it is tokenised.');
   const chosen = source.lines.filter(({ number }) => number >= from && number <= to);
   const fresh = new Map(chosen.map((line, index) => [line, start + index * step]));
   const last = start + (chosen.length - 1) * step;

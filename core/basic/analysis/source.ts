@@ -57,7 +57,7 @@ function parse(line: ListingLine, listing: Listing): Parse {
 /** The lines of an earlier version by their text, if the same text still means the same. */
 function reusable(listing: Listing, earlier?: Source): Map<string, Parse> {
   if (earlier?.dialect !== listing.dialect || earlier.capitals !== listing.capitals) return new Map();
-  if (earlier.lines.length < 2 || listing.lines.length < 2) return new Map();
+  if (listing.composed || earlier.composed || earlier.lines.length < 2 || listing.lines.length < 2) return new Map();
   return new Map(earlier.lines.map((line) => [earlier.rows[line.row], line]));
 }
 

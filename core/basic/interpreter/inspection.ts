@@ -94,7 +94,10 @@ export function listFrames({ memory, stackPointer }: Inspected): BasicFrame[] {
 }
 
 function encoded(text: string): number[] {
-  const { bytes, problems } = encodeLine(text, 0, DIALECTS['2.0'], !/[a-z]/.test(text.replace(/\{.*?\}/g, '')));
+  const { bytes, problems } = encodeLine(text, 0, {
+    dialect: DIALECTS['2.0'],
+    shifting: /[a-z]/.test(text.replace(/\{.*?\}/g, '')) ? 'text' : 'nowhere',
+  });
   if (problems.length > 0) throw new HalftrackError(problems[0].message);
   return bytes;
 }

@@ -1,6 +1,6 @@
 // The DOS, the KERNAL and BASIC that the build assembles from firmware/. Each part is unpacked when it is first asked for.
 import type { DebugInfo } from '../../asm/debug-info';
-import { BASIC, DOS, KERNAL } from './built-in.generated';
+import { BASIC, DOS, DOS_SOURCE, KERNAL, KERNAL_SOURCE } from './built-in.generated';
 import { unpackBytes, unpackJson } from './packed';
 import type { RomLabel } from './types';
 
@@ -12,7 +12,6 @@ export interface FirmwareSource extends DebugInfo {
 export interface PackedFirmware {
   readonly code: string;
   readonly labels: string;
-  readonly source: string;
   /** The addresses that its source marks as `+public`. */
   readonly entries: readonly number[];
   /** Where it has a `jmp (vector)`. */
@@ -57,12 +56,13 @@ export class Firmware {
     if (!found) throw new Error(`The firmware has no label ${label}.`);
     return found.address;
   }
-
-  source(): FirmwareSource {
-    return unpackJson(this.packed.source);
-  }
 }
 
 export const builtInDos = /* @__PURE__ */ new Firmware(DOS);
 export const builtInKernal = /* @__PURE__ */ new Firmware(KERNAL);
 export const builtInBasic = /* @__PURE__ */ new Firmware(BASIC);
+
+/** Of the DOS or the KERNAL. The sources are most of the firmware's size. Kept apart, they are left out of a bundle that does not show them. */
+export function sourceOf(firmware: Firmware): FirmwareSource {
+  return unpackJson(firmware === builtInDos ? DOS_SOURCE : KERNAL_SOURCE);
+}

@@ -18,7 +18,11 @@ export const ENTRY_POINTS: readonly RomLabel[] = [
   entry(0xc118, 'led_on_too', 'Lights the LED.'),
   entry(0xc123, 'clear_error', "Stops the LED's blinking."),
   entry(0xc12c, 'start_blinking', 'Makes the LED blink.'),
-  entry(0xc146, 'run_command', 'Carries out the command, or opens the name, of $A3 bytes at $0200, for the secondary address in $84.'),
+  entry(
+    0xc146,
+    'run_command',
+    'Carries out the command, or opens the name, of $A3 bytes at $0200, for the secondary address in $84.',
+  ),
   entry(0xc194, 'finish_command', 'Reports 00, OK unless an error is pending.'),
   entry(0xc1c8, 'fail', 'Abandons the command with error A, track 0 and sector 0.'),
   entry(0xc1e5, 'seek_colon', "Finds the command's colon. Z is set if there is none; else Y is the offset after it."),

@@ -10,6 +10,7 @@ import type { Disk } from '../../../core/disk/disk';
 import { moveEntries } from '../../../core/disk/edit/slots';
 import { containerOfName } from '../../../core/disk/image/medium';
 import { HalftrackError, messageOf } from '../../../core/errors';
+import { programIn } from '../../../platform/applications';
 import { saveFile } from '../../../platform/files';
 import { answer, plain, reporting, warn } from '../../report';
 import { readHostFile, writeHostFile } from '../document/host-file';
@@ -26,7 +27,6 @@ async function chooseEmulator(): Promise<string> {
     vscode.window.showInformationMessage('Halftrack does not know your emulator yet.', 'Choose Its Program...'),
   );
   const [{ fsPath }] = await answer(vscode.window.showOpenDialog({ title: 'Choose an Emulator, such as x64sc' }));
-  await settings.update('emulator', fsPath, vscode.ConfigurationTarget.Global);
   return fsPath;
 }
 
@@ -49,7 +49,8 @@ async function dropCopy(file: string, given: Uint8Array): Promise<void> {
 /** Runs a file as it is, or a copy. */
 async function launch(source: string | { name: string; bytes: Uint8Array }): Promise<void> {
   if (!vscode.workspace.isTrusted) throw new HalftrackError('Run in Emulator needs a trusted workspace.', 'refused');
-  const program = await chooseEmulator();
+  const chosen = await chooseEmulator();
+  const program = programIn(chosen);
   const file = typeof source === 'string' ? source : join(mkdtempSync(join(tmpdir(), 'halftrack-')), source.name);
   if (typeof source !== 'string') saveFile(file, source.bytes);
   const template = vscode.workspace.getConfiguration('halftrack').get<string[]>('emulatorArguments', []);
@@ -65,6 +66,9 @@ async function launch(source: string | { name: string; bytes: Uint8Array }): Pro
     const cause = error.code === 'ENOENT' ? 'there is no such program' : messageOf(error);
     throw new HalftrackError(`Cannot start ${program}: ${cause}. Check the setting halftrack.emulator.`);
   });
+  // Only a choice that has started is kept, so that a wrong one is asked for again.
+  const settings = vscode.workspace.getConfiguration('halftrack');
+  if (!settings.get('emulator')) await settings.update('emulator', chosen, vscode.ConfigurationTarget.Global);
 }
 
 /** Every emulator starts a disk's first file, so it gets a copy in which this one is first. */

@@ -40,8 +40,6 @@ describeWith('BASIC on public disks', ['HALFTRACK_SHARED', 'HALFTRACK_IMAGES'], 
     const unreadable = all.filter(({ data, title }) => {
       const text = detokenize(data);
       assert.deepEqual(tokenize(text), data, title);
-      // Laser BASIC is not a dialect that is known here, so its tokens stay escapes.
-      if (/laser_basic/i.test(title)) return false;
       const code = text.replace(/^;.*$|"[^"\n]*"?|rem.*$/gm, '');
       return (code.match(/\{\$/g)?.length ?? 0) > Math.max(20, code.length / 20);
     });

@@ -9,7 +9,13 @@ import { publicImages } from '../../support/disk/tools';
 import { describeWith } from '../../support/outside';
 import { boot, difference, hasProgram } from '../../support/sweep';
 
-const VARIABLES = ['HALFTRACK_SHARED', 'HALFTRACK_IMAGES', 'HALFTRACK_MORE_DISKS', 'HALFTRACK_DRIVE_ROM', 'HALFTRACK_C64_ROMS'];
+const VARIABLES = [
+  'HALFTRACK_SHARED',
+  'HALFTRACK_IMAGES',
+  'HALFTRACK_MORE_DISKS',
+  'HALFTRACK_DRIVE_ROM',
+  'HALFTRACK_C64_ROMS',
+];
 /** What a disk does may hang on chance. It may then do what the genuine ROMs do at any of these speeds. */
 const SPEEDS = [300, 297, 303];
 const GEOS = 'ZAK256atGitHub__GEOS64.D64';
@@ -32,15 +38,23 @@ describeWith('real disks with no ROM files', VARIABLES, (shared, images, more, p
       if (!hasProgram(image)) continue;
       const ours = boot(image);
       const genuine = [boot(image, roms)];
-      for (const rpm of SPEEDS.slice(1)) if (genuine.every((run) => difference(ours, run))) genuine.push(boot(image, { ...roms, rpm }));
+      for (const rpm of SPEEDS.slice(1))
+        if (genuine.every((run) => difference(ours, run))) genuine.push(boot(image, { ...roms, rpm }));
       // A first file that crashes a genuine C64 is no program.
       if (genuine.some(({ end }) => end === 'jam')) continue;
       booted++;
-      for (const [use] of ours.messages.join().matchAll(/(calls|reads) \$\w+ in the \w+/g)) wanted.set(use, (wanted.get(use) ?? 0) + 1);
-      if (genuine.every((run) => difference(ours, run))) differing.push(`${each}: ${difference(ours, genuine[0])}. ${ours.messages.at(-1) ?? ''}`);
+      for (const [use] of ours.messages.join().matchAll(/(calls|reads) \$\w+ in the \w+/g))
+        wanted.set(use, (wanted.get(use) ?? 0) + 1);
+      if (genuine.every((run) => difference(ours, run)))
+        differing.push(`${each}: ${difference(ours, genuine[0])}. ${ours.messages.at(-1) ?? ''}`);
     }
     console.log([`${booted - differing.length} of ${booted} are the same.`, ...differing].join('\n'));
-    console.log([...wanted].sort((a, b) => b[1] - a[1]).map(([use, count]) => `${count} ${use}'s ROM`).join('\n'));
+    console.log(
+      [...wanted]
+        .sort((a, b) => b[1] - a[1])
+        .map(([use, count]) => `${count} ${use}'s ROM`)
+        .join('\n'),
+    );
     assert.ok(differing.length <= booted * 0.05);
   });
 

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { assemble, detokenize, disassemble, printedListing, readDebugInfo, tokenize } from '../../../core';
+import { assemblerOf, constantsOf, instructionOnLine, is6502Source } from '../../../core/asm/foreign';
 import { findNames } from '../../../core/asm/names';
 import { Sources } from '../../../core/asm/sources';
 import { checkSource } from '../../../core/basic/analysis/checks';
@@ -23,6 +24,8 @@ const DEBUG_INFO = [
   '<C64debugger version="1.0">\n<Sources values="INDEX,FILE">\n1,a.asm\n</Sources>\n<Segment name="Default">\n$0300,$0301,1,2,1,2,3\n</Segment>\n<Labels>\nDefault,$0300,start,1,2,1,2,5\n</Labels>\n</C64debugger>',
   '\n; ******** Source: a.asm\n     2  0300 a900               start lda #0\n     3  0302 0102030405060708...  !fill 20\n     4  0316 60                  rts\n',
   '\n; 64tass Turbo Assembler Macro listing file\n;******  Processing input file: a.asm\n.0801\t0300\ta9 00\t\tlda #$00\tstart lda #0\n>0803\t\t01 02\t\t .byte 1,2\n=5\t\t\tval = 5\n',
+  readFileSync(join(ROOT, 'test/fixtures/asm/dasm.lst'), 'utf8'),
+  '--- Symbol List\nstart  0300  (R )\n',
   'al C:0300 .start\n\tloop\t= $302\n.label done=$310\n',
 ];
 
@@ -50,6 +53,10 @@ export const targets: FuzzTarget[] = [
       ';@dialect 7.0\n',
       ';@load $ffff\n',
       'def fn',
+      '!-',
+      '#RetroDevStudio.MetaData.BASIC:2049,BASIC V2,uppercase,10,10\n',
+      '#include "a"\n',
+      '\nlabel:\n',
       '1e99',
       'for',
       '\ufeff',
@@ -92,6 +99,8 @@ export const targets: FuzzTarget[] = [
     run(input) {
       assemble('a', () => input, { maxSteps: 50_000 });
       findNames(new Sources('a', () => input));
+      const text = decodeText(input);
+      if (is6502Source(text) && assemblerOf(text)) instructionOnLine(text, constantsOf(text));
     },
   },
   {

@@ -38,6 +38,10 @@ export const KERNAL_CASES: Recording<Roms> = {
       'poke 56331,0:poke 56330,0:poke 56329,0:poke 56328,0:poke 56334,peek(56334) or 128:t=ti',
       'wait 56329,2:print int((ti-t)/10+.5)',
     ]),
+    'the usual pokes turn STOP off': program([
+      call(63210, [7, 9, 11], 'axy'),
+      'poke 808,239:print 1:poke 808,234:print 2:poke 808,237',
+    ]),
     'the clock carries, and starts again at midnight': program([
       'poke 56333,1',
       ...[

@@ -43,6 +43,32 @@ describe('debug info', () => {
     assert.deepEqual(symbols, ['LED=8', 'done:30f', 'start:300']);
   });
 
+  for (const size of [1, 3])
+    it(`of 64tass's listing with tabs of ${size}`, () =>
+      assert.deepEqual(read(fixture(`64tass-tab${size}.lst`)), read(fixture('64tass.lst'))));
+
+  it("of DASM's listing and symbols", () => {
+    const { spans, symbols, all } = read(fixture('dasm.lst'));
+    assert.deepEqual(spans, [
+      '6 300 2 code',
+      '3 302 3 code from 7',
+      '8 305 10 data',
+      '9 30f 1 code',
+      '11 500 3 code',
+      '13 313 1 code',
+    ]);
+    assert.deepEqual(symbols, ['LED=8', 'done:30f', 'moved:500', 'start:300']);
+    assert.deepEqual([all[4].loadAddress, ...all[4].bytes!], [0x310, 0x4c, 0, 5]);
+    assert.deepEqual(read(fixture('dasm.sym')).symbols, ['LED:8', 'done:30f', 'moved:500', 'start:300']);
+  });
+
+  it("of Kick Assembler's dump, with the bytes that the source tells", () => {
+    const bytesOn = (line: number) => [
+      ...(read(fixture('kick-overlays.dbg')).all.find((span) => span.line === line)?.bytes ?? []),
+    ];
+    assert.deepEqual([13, 17, 31, 46, 47].map(bytesOn), [[0xbd], [0xd0], [], [0xa0, 7], [0x8c, 2, 6]]);
+  });
+
   it("of Kick Assembler's dump", () => {
     const { spans, symbols } = read(fixture('kick-overlays.dbg'));
     assert.deepEqual([spans[0], ...spans.slice(-2)], ['5 80e 2 code', '47 507 3 code', '48 50a 1 code']);
@@ -65,6 +91,7 @@ describe('paths in sources', () => {
   for (const [folder, path, wanted] of [
     ['/a/b/', '../c/./d', '/a/c/d'],
     ['/a/', '../../c', '/c'],
+    ['vfs://host/a/', '../../c', 'vfs://host/c'],
     ['a/', '../../c', '../c'],
     ['C:\\a\\', 'b/c', 'C:\\a\\b\\c'],
     ['/a/', 'D:\\b', 'D:\\b'],

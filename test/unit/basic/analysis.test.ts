@@ -46,7 +46,7 @@ describe('the checks of a listing', () => {
     ['10 {$cc}', 'token: {$cc}'],
     ['10 sys 828,1,"a"'],
     ['10 header "a",i01,d0:copy "a" to "b":rename "a" to "b":scratch "a",u9:collect:directory:dload (a$)'],
-    ['10 copy "a"', 'syntax: '],
+    ['10 copy "a"', 'dialect: copy', 'syntax: '],
     [sending('"u1 2 0 17 20":print#15,"u1 2 0 24 18":print#15,"u2:2,0,30,17":print#15,"b-a 0 35 16"')],
     [sending('"u1 2 0 17 21"'), 'drive: 21'],
     [sending('"u1 2 0 18 19"'), 'drive: 19'],

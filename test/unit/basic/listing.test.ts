@@ -53,7 +53,6 @@ describe('tokenize', () => {
     ['10 a\n20 print "é"', 2, 11, /no character "é"/],
     ['10 print "{bogus}"', 1, 11, /\{bogus\}/],
     ['10 rem {$00}', 1, 8, /zero byte/],
-    ['\n  print', 2, 3, /starts with its number/],
     ['65536 end', 1, 1, /above 65535/],
     [';@load here', 1, 1, /needs an address/],
     [';@load $fff0\n10 end\n20 rem too far', 3, 1, /end of memory/],
@@ -76,7 +75,8 @@ describe('tokenize', () => {
 describe('detokenize', () => {
   for (const [title, text] of Object.entries({
     'a plain program': '10 print "{clr}Hello";:goto 10\n',
-    'odd spacing': '10 {$20} a = 1 {$20}\n20\n',
+    'odd spacing': '10 {$20} a = 1 {$20}\n',
+    'an empty line': ';@empty\n10 a=1\n20\n',
     'high bytes after REM': '10 rem L{lgrn}print\n',
     'letters that would make a keyword': '10 {t}o{$3f}{+}{$cb}to\n',
     'an unknown token': '10 {$fa}1\n',

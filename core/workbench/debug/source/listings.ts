@@ -5,7 +5,7 @@ import { HalftrackError } from '../../../errors';
 import { IO_START, KERNAL_START } from '../../../machine/c64/roms';
 import { openFrames } from '../../../machine/cpu/frames';
 import { RAM_SIZE, ROM_AREA } from '../../../machine/drive/drive';
-import type { Firmware } from '../../../machine/firmware/built-in';
+import { sourceOf, type Firmware } from '../../../machine/firmware/built-in';
 import { BUFFERS, JOB_BLOCKS, JOB_SLOTS } from '../../../machine/firmware/memory-map';
 import { TABLES } from '../../../machine/firmware/dos-entry-points';
 import { ROM_START, type RomLabel } from '../../../machine/firmware/types';
@@ -21,7 +21,7 @@ export const FIRMWARE_FOLDER = 'firmware/';
 const WINDOW = 0x1000;
 
 export function firmwareProgram(firmware: Firmware, side: Side): Program {
-  const { texts, spans, symbols } = firmware.source();
+  const { texts, spans, symbols } = sourceOf(firmware);
   const start = isDrive(side) ? ROM_START : KERNAL_START;
   const origin = isDrive(side) ? 'built-in DOS' : 'built-in KERNAL';
   const moved = <T extends { file: string }>(place: T): T => ({ ...place, file: FIRMWARE_FOLDER + place.file });

@@ -84,7 +84,7 @@ export class Program {
     for (const { bytes, size } of info.spans.filter(isCode)) {
       const { mode, access } = OPCODES[bytes?.[0] ?? 0];
       const writes = (access === 'write' || access === 'modify') && (mode === 'abs' || mode === 'zp');
-      if (bytes && writes) overwritten.add(bytes[1] | (size > 2 ? bytes[2] << 8 : 0));
+      if (bytes && bytes.length >= size && writes) overwritten.add(bytes[1] | (size > 2 ? bytes[2] << 8 : 0));
     }
     for (const run of runsOf(info.spans)) this.addRun(run, side ? new Set() : overwritten);
   }
