@@ -18,15 +18,18 @@ const NODE_ENTRIES = {
   // It holds the emulator, so it is read only for a stress run or a tuning.
   lab: 'extension/lab/lab.ts',
   extension: 'extension/main.ts',
+  'debug-adapter': 'debug-adapter/main.ts',
+};
+
+/** Mostly other people's code, so their names need not stay. */
+const LANGUAGE_ENTRIES = {
   // Half of the extension's size, so it is read only when a source is opened.
   'language-client': 'extension/languages/language-client.ts',
   'language-server': 'language-server/main.ts',
-  'debug-adapter': 'debug-adapter/main.ts',
 };
 
 const BROWSER_ENTRIES = {
   extension: 'extension/main.ts',
-  'language-server': 'language-server/main.ts',
   prelude: 'platform/browser/prelude.ts',
 };
 
@@ -67,10 +70,8 @@ async function main(): Promise<void> {
   rmSync(inRoot('dist', 'browser'), { recursive: true, force: true });
   const { version } = JSON.parse(readFileSync(inRoot('package.json'), 'utf8')) as { version: string };
   const define = { 'process.env.HALFTRACK_VERSION': JSON.stringify(version) };
-  const results = await Promise.all([
-    build({
-      ...COMMON,
-      entryPoints: NODE_ENTRIES,
+  const forNode: BuildOptions = {
+...COMMON,
       outdir: 'dist',
       platform: 'node',
       target: 'node20',
@@ -81,7 +82,10 @@ async function main(): Promise<void> {
       minifyWhitespace: true,
       lineLimit: 500,
       define,
-    }),
+};
+  const results = await Promise.all([
+    build({ ...forNode, entryPoints: NODE_ENTRIES }),
+    build({ ...forNode, entryPoints: LANGUAGE_ENTRIES, minifySyntax: true, minifyIdentifiers: true }),
     build({
       ...COMMON,
       entryPoints: BROWSER_ENTRIES,

@@ -9,7 +9,7 @@ export async function newClient(
   return new LanguageClient(
     'halftrack',
     'Halftrack',
-    (await startWorker(context, 'browser/language-server.js')) as never,
+    (await startWorker(context, 'browser/prelude.js', 'language-server.js')) as never,
     options,
   );
 }

@@ -11,6 +11,10 @@ export class Buffer extends Uint8Array {
     return new Buffer(new TextEncoder().encode(source));
   }
 
+  static allocUnsafe(size: number): Buffer {
+    return new Buffer(size);
+  }
+
   /** Tells only whether they differ. */
   static compare(a: Uint8Array, b: Uint8Array): number {
     return sameBytes(a, b) ? 0 : 1;
@@ -23,7 +27,7 @@ export class Buffer extends Uint8Array {
   }
 }
 
-export const process = { env: {}, platform: 'browser', once: (): void => undefined };
+export const process = { env: {}, argv: [], platform: 'browser', once: (): void => undefined };
 
 // A timer of 0 ms waits for 4 ms, which would cost a running machine a quarter of its speed. A message does not wait.
 const waiting = new Set<{ action: () => void }>();

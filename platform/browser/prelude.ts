@@ -1,4 +1,4 @@
-// Lets the debug adapter's bundle for Node run in a web worker, so that the package need not hold the machine twice.
+// Lets the two servers' bundles for Node run in web workers, so that the package need not hold them twice.
 import * as globals from './globals';
 import * as node from './node';
 import * as path from './path';

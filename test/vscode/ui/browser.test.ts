@@ -36,6 +36,7 @@ import { useWindow } from '../support/window';
     };
     for (let tries = 0; tries < 100 && !listing().includes('901 end'); tries++) await page.waitForTimeout(200);
     assert.match(listing(), /900 goto 901\n901 end/);
+    await page.locator('.tab.dirty').first().waitFor({ state: 'detached' });
     await window.command('View: Close All Editors');
   });
 
