@@ -1,4 +1,12 @@
-import { AbstractMessageReader, AbstractMessageWriter, createConnection, type Connection, type DataCallback, type Disposable, type Message } from 'vscode-languageserver/node';
+import {
+  AbstractMessageReader,
+  AbstractMessageWriter,
+  createConnection,
+  type Connection,
+  type DataCallback,
+  type Disposable,
+  type Message,
+} from 'vscode-languageserver/node';
 import { IN_BROWSER, ownPort } from '../platform/browser/worker';
 
 class PortReader extends AbstractMessageReader {

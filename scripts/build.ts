@@ -71,18 +71,18 @@ async function main(): Promise<void> {
   const { version } = JSON.parse(readFileSync(inRoot('package.json'), 'utf8')) as { version: string };
   const define = { 'process.env.HALFTRACK_VERSION': JSON.stringify(version) };
   const forNode: BuildOptions = {
-...COMMON,
-      outdir: 'dist',
-      platform: 'node',
-      target: 'node20',
-      external: ['vscode', './language-client.js', './lab.js', './cli-all.js', './cli-dir.js'],
-      plugins: [SHARED_FIRMWARE],
-      supported: { 'dynamic-import': false },
-      // Names stay, for stack traces and profiles.
-      minifyWhitespace: true,
-      lineLimit: 500,
-      define,
-};
+    ...COMMON,
+    outdir: 'dist',
+    platform: 'node',
+    target: 'node20',
+    external: ['vscode', './language-client.js', './lab.js', './cli-all.js', './cli-dir.js'],
+    plugins: [SHARED_FIRMWARE],
+    supported: { 'dynamic-import': false },
+    // Names stay, for stack traces and profiles.
+    minifyWhitespace: true,
+    lineLimit: 500,
+    define,
+  };
   const results = await Promise.all([
     build({ ...forNode, entryPoints: NODE_ENTRIES }),
     build({ ...forNode, entryPoints: LANGUAGE_ENTRIES, minifySyntax: true, minifyIdentifiers: true }),

@@ -50,7 +50,8 @@ for (const [origin, spec] of Object.entries({ 'npm pack': tarball, 'a git URL': 
       const packages = readdirSync(installed).filter((name) => !name.startsWith('.'));
       assert.deepEqual(packages, ['halftrack']);
       const files = readdirSync(join(installed, 'halftrack', 'dist')).sort();
-      assert.deepEqual(files, ['THIRD-PARTY-NOTICES.txt', 'cli.js', 'index.d.ts', 'index.js', 'types']);
+      const bundles = ['cli-all.js', 'cli-dir.js', 'cli.js', 'debug-adapter.js', 'firmware.js', 'index.browser.mjs'];
+      assert.deepEqual(files, ['THIRD-PARTY-NOTICES.txt', ...bundles, 'index.d.ts', 'index.js', 'types']);
     });
 
     it('lists a disk', () => {
