@@ -6,6 +6,8 @@ import { runInNewContext } from 'node:vm';
 
 /** Each image leaves some hundreds of kilobytes, most of it outside V8's heap. */
 const IMAGES_PER_SWEEP = 8;
+/** A little reaches the old generation all the same, where V8 would leave it until there are megabytes. */
+const IMAGES_PER_FULL_SWEEP = 400;
 
 /** Neither generation grows ahead of need, nothing is put in the old one on a guess, and buffers are freed at once. */
 const STEADY_FLAGS = [
@@ -48,13 +50,14 @@ export function* filesAt(path: string, isWanted: (name: string) => boolean): Gen
  */
 export function steadyMemory(): () => void {
   let count = 0;
-  let collect: ((options: { type: 'minor' }) => void) | undefined;
+  let collect: ((options?: { type: 'minor' }) => void) | undefined;
   return () => {
     if (++count % IMAGES_PER_SWEEP !== 0) return;
     if (!collect) {
       for (const flag of STEADY_FLAGS) setFlagsFromString(flag);
       collect = runInNewContext('gc') as () => void;
     }
-    collect({ type: 'minor' });
+    if (count % IMAGES_PER_FULL_SWEEP === 0) collect();
+    else collect({ type: 'minor' });
   };
 }
