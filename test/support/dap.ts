@@ -37,7 +37,7 @@ export class Talk {
     this.client.on('output', ({ body }) => this.note(`[${body.category}] ${JSON.stringify(body.output)}`));
   }
 
-  static async launch(folder: string, keys: object) {
+  static async launch(folder: string, keys: object, features = {}) {
     const talk = new Talk(folder);
     await talk.client.start();
     await talk.client.initializeRequest({
@@ -45,6 +45,7 @@ export class Talk {
       linesStartAt1: true,
       columnsStartAt1: true,
       pathFormat: 'path',
+      ...features,
     });
     await talk.request('launch', { cwd: folder, ...keys });
     return talk;
