@@ -20,8 +20,12 @@ import { intoZip, openSource, saveNewImage, siblingsOf } from './images';
 export const isSource = (path: string): boolean => isAssemblySource(path) || isBasicSource(path);
 
 /** A .bas or .asm as a program, load address first. `bytes` stand in for the file, which then need not exist. */
-function compile(path: string, bytes?: Uint8Array): Uint8Array | undefined {
-  if (isBasicSource(path)) return readBasic(path, bytes ?? readFileCapped(path)).prg;
+function compile(path: string, { bytes, warn }: HostFileOptions = {}): Uint8Array | undefined {
+  if (isBasicSource(path)) {
+    const { prg, warnings } = readBasic(path, bytes ?? readFileCapped(path));
+    for (const warning of warnings) warn?.(warning);
+    return prg;
+  }
   if (!isAssemblySource(path)) return undefined;
   if (!bytes) return assembleOrThrow(path).prg;
   const assembly = assemble(path, (each) => (each === path ? bytes : hostFiles(each)), { library: process.env.ACME });
@@ -38,11 +42,13 @@ export interface HostFileOptions {
   readonly unpack?: boolean;
   /** The file's contents, if they have been read already. */
   readonly bytes?: Uint8Array;
+  /** Hears of what is in doubt in a listing. */
+  readonly warn?: (message: string) => unknown;
 }
 
 /** The disk files that a host file stands for. */
 export function readHostFiles(path: string, options: HostFileOptions = {}): DiskFile[] {
-  const program = options.compile ? compile(path, options.bytes) : undefined;
+  const program = options.compile ? compile(path, options) : undefined;
   if (program) return [plainFile(`${basename(path, extname(path))}.prg`, program)];
   if (options.unpack && !options.bytes && intoZip(path)) return [...filesIn(openSource(path))];
   const [name, bytes] = [basename(path), options.bytes ?? readFileCapped(path)];
@@ -64,7 +70,10 @@ export function buildSummary({ path, disk }: Built): string {
 }
 
 /** A manifest, and where the files that it names are. */
-export function openManifest(manifestPath: string): {
+export function openManifest(
+  manifestPath: string,
+  warn?: HostFileOptions['warn'],
+): {
   manifest: Manifest;
   sources: Sources;
   locate(path: string): string;
@@ -74,7 +83,7 @@ export function openManifest(manifestPath: string): {
   const locate = (path: string): string =>
     isAbsolute(path) ? path : join(dirname(manifestPath), ...path.split(/[\\/]/));
   const sources: Sources = {
-    files: (source) => readHostFiles(locate(source), { compile: true }),
+    files: (source) => readHostFiles(locate(source), { compile: true, warn }),
     bytes: (source) => compile(locate(source))?.subarray(2) ?? readFileCapped(locate(source)),
   };
   return { manifest, sources, locate };
@@ -82,7 +91,9 @@ export function openManifest(manifestPath: string): {
 
 /** Builds and saves a manifest's disk, at `output` if that is given. A failure leaves the old image as it was. */
 export function buildManifest(manifestPath: string, output?: string): Built {
-  const { manifest, sources, locate } = openManifest(manifestPath);
+  const warnings: string[] = [];
+  const warn = (message: string): number => warnings.push(message);
+  const { manifest, sources, locate } = openManifest(manifestPath, (text) => warn(text.replace(' warning:', '')));
   const stem = basename(manifestPath).replace(/(\.disk)?\.json$/i, '');
   const path = output ?? locate(manifest.output ?? `${stem}.${manifest.format ?? 'd64'}`);
   const named = formatOfName(path).format;
@@ -93,8 +104,6 @@ export function buildManifest(manifestPath: string, output?: string): Built {
     throw new HalftrackError(
       `${manifestPath}: the format is ${manifest.format}, but the output is named ${basename(path)}.`,
     );
-  const warnings: string[] = [];
-  const warn = (message: string): number => warnings.push(message);
   const disk = within(manifestPath, () =>
     masterDisk({ ...manifest, format: named ?? manifest.format }, { ...sources, warn }),
   );

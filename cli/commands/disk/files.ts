@@ -56,7 +56,7 @@ function put(path: string, files: DiskFile[], options: PutOptions): void {
 
 /** The files that a host file stands for, with a warning of what the user may not expect. */
 function hostFilesAt(path: string, options: PutOptions & HostFileOptions): DiskFile[] {
-  const files = readHostFiles(path, { compile: options.compile, text: options.text, unpack: !options.type });
+  const files = readHostFiles(path, { compile: options.compile, text: options.text, unpack: !options.type, warn });
   if (files.length === 0) throw new HalftrackError(`${path} holds no files.`, 'refused');
   if (isSource(path) && !options.compile && !options.text && !options.type)
     warn(`${path}: warning: It is stored as it is. Use --compile to make a program of it.`);

@@ -2,6 +2,7 @@
 import assert from 'node:assert/strict';
 import { detokenize, tokenize } from '../../../core/basic';
 import type { ListingOptions } from '../../../core/basic/listing';
+import { readHostFiles } from '../../../platform/master';
 
 function read(text: string, options: ListingOptions = {}) {
   const warnings: string[] = [];
@@ -68,4 +69,10 @@ describe('listings from other editors', () => {
     assert.ok(hex.includes('4b4559') || /\$1001/.test(warnings));
     assert.doesNotMatch(read(';@load $1001\n10 print 1').listed + (warnings ? '' : listed), /3\.5/);
   });
+});
+
+it('passes its warnings on when a listing is put on a disk', () => {
+  const warnings: string[] = [];
+  readHostFiles('a.bas', { compile: true, bytes: Buffer.from('20 a=1\n10 a=2'), warn: (text) => warnings.push(text) });
+  assert.match(warnings.join(), /^a\.bas:2:1: warning: .*out of order/);
 });
