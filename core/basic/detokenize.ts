@@ -54,7 +54,7 @@ function lineText(bytes: Uint8Array, dialect: Dialect): string {
 }
 
 function escapesInCode({ lines }: Program, name: DialectName): number {
-  const code = lines.map(({ text }) => lineText(text, DIALECTS[name]).replace(/"[^"]*"?|rem.*/g, ''));
+  const code = lines.map(({ text }) => lineText(text, DIALECTS[name]).replace(/"[^"]*"?|rem.*|\{\$20\}/g, ''));
   return code.join('').split('{').length - 1;
 }
 

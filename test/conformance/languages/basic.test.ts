@@ -40,7 +40,7 @@ describeWith('BASIC on public disks', ['HALFTRACK_SHARED', 'HALFTRACK_IMAGES'], 
     const unreadable = all.filter(({ data, title }) => {
       const text = detokenize(data);
       assert.deepEqual(tokenize(text), data, title);
-      const code = text.replace(/^;.*$|"[^"\n]*"?|rem.*$/gm, '');
+      const code = text.replace(/^;.*$|"[^"\n]*"?|rem.*$|\{\$20\}/gm, '');
       return (code.match(/\{\$/g)?.length ?? 0) > Math.max(20, code.length / 20);
     });
     console.log(`${all.length} programs`);

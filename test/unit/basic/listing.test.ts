@@ -91,6 +91,8 @@ describe('detokenize', () => {
     'BASIC 3.5': ';@load $1001\n;@dialect 3.5\n10 do:scnclr:loop\n',
     'BASIC 7.0': ';@load $1c01\n;@dialect 7.0\n10 bank 15:fast\n',
     "Simons' BASIC": ';@dialect simons\n10 hires 0,1\n',
+    'Laser BASIC': ";@dialect laser\n10 sidclr:repeat:hires:until 0 'for ever\n",
+    'BASIC 65': ';@load $2001\n;@dialect 65\n10 border 1\n',
   }))
     it(`lists ${title}`, () => assert.equal(detokenize(tokenize(text)), text));
 
