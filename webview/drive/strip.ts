@@ -132,7 +132,8 @@ export class Strip {
   }
 
   private goToLoad({ start, device }: LoadSummary): void {
-    this.travel(start, device === this.state?.device ? 'drive' : `drive${device}`);
+    // An edge or a step comes at the end of the instruction that makes it.
+    this.travel(start - 1, device === this.state?.device ? 'drive' : `drive${device}`);
   }
 
   private point({ offsetX, offsetY, timeStamp, type }: PointerEvent): void {

@@ -11,8 +11,8 @@ const ICONS: Record<string, string> = { passed: 'pass', FAILED: 'error', skipped
 
 const host = connect<ToStressPage, FromStressPage>(draw);
 
-function cell(run: StressRun | null, index: number): TemplateResult {
-  if (!run) return html`<span class="muted">waiting</span>`;
+function cell(run: StressRun | null, index: number, running: boolean): TemplateResult {
+  if (!run) return html`<span class="muted">${running ? 'waiting' : 'cancelled'}</span>`;
   const { title, conditions, reason, loadTime, margin } = run;
   const outcome = outcomeOf(run);
   return html`<button
@@ -34,7 +34,7 @@ function draw({ cases, runs, running }: ToStressPage): void {
   const row = ({ title, cells }: (typeof rows)[number]): TemplateResult =>
     html`<tr>
       <th scope="row">${title}</th>
-      ${cells.map((index) => html`<td>${index < 0 ? nothing : cell(runs[index], index)}</td>`)}
+      ${cells.map((index) => html`<td>${index < 0 ? nothing : cell(runs[index], index, running)}</td>`)}
       <td class="reason">
         ${cells.map((index) => runs[index]).find((run) => run && (!run.passed || run.skipped))?.reason}
       </td>
