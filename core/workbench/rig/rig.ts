@@ -87,7 +87,9 @@ export class Rig {
       (options, index) => new DriveUnit(index ? `drive${options.device}` : 'drive', bus, options, fault),
     );
     if (printer) this.printer = new Printer(bus);
-    this.tickAt = c64 ? 0 : BOOT_CYCLES;
+    // Whoever types keeps the drives' time, so the phase also moves a program's start against the raster.
+    const firstTick = (((NOMINAL.clockPhase - clockPhase) % TICK_CYCLES) + TICK_CYCLES) % TICK_CYCLES;
+    this.tickAt = c64 ? Math.floor(firstTick) : BOOT_CYCLES;
     const uploads = all.flatMap(({ upload, device }) => (upload ? [{ ...upload, device }] : []));
     if (!c64 && uploads.length > 0) this.script = new UploadScript(this.scriptedHost, uploads);
     if (!c64) return;
