@@ -86,7 +86,6 @@ async function loading(window: VSCodeWindow): Promise<void> {
   await standsAt(window, /jsr verify/);
   await window.command('Show Drive View');
   await (await window.webviewWith('.strip')).getByRole('cell', { name: '34', exact: true }).waitFor();
-  await window.command('View: Toggle Maximize Editor Group');
   await shoot(window, 'run-strip');
   await stopDebugging(window);
   writeFileSync(path('host.asm'), host);
