@@ -38,10 +38,20 @@ export function runRow(row: ReturnType<typeof c64Rows>[number], rom: Uint8Array,
     return { screen, rig, wrong: ending?.exitCode === 0 ? undefined : (fault ?? `exit code ${ending?.exitCode}`) };
   // Some programs end as soon as their picture has begun.
   rig.runTo(rig.momentAt(rig.cycles + 50_000));
-  const names = [`${row.program}-6569.png`, `${row.program}-6567.png`].slice(row.video === 'pal' ? 0 : 1, row.video === 'pal' ? 1 : 2);
+  const names = [`${row.program}-6569.png`, `${row.program}-6567.png`].slice(
+    row.video === 'pal' ? 0 : 1,
+    row.video === 'pal' ? 1 : 2,
+  );
   const name = [...names, `${row.program}.png`].find((each) => existsSync(join(row.folder, 'references', each)));
   if (!name) return { wrong: 'there is no reference picture' };
   const [ours, theirs] = [rig.c64!.vic.pipeline.painter!.frame, decodePng(read('references', name))];
   const found = differences(ours, theirs);
-  return { ours, theirs, wrong: found.length > 0 ? `${found.length} pixels differ, from ${found[0].join()} to ${found.at(-1)!.join()}` : undefined };
+  return {
+    ours,
+    theirs,
+    wrong:
+      found.length > 0
+        ? `${found.length} pixels differ, from ${found[0].join()} to ${found.at(-1)!.join()}`
+        : undefined,
+  };
 }

@@ -44,9 +44,12 @@ export function differences(ours: Picture, theirs: Picture): [x: number, y: numb
   const pairAt = (at: number) => ours.pixels[at] * 2 ** 24 + theirs.pixels[at];
   for (let at = 0; at < ours.pixels.length; at++) meetings.set(pairAt(at), (meetings.get(pairAt(at)) ?? 0) + 1);
   const pairs: number[] = [];
-  const clash = (a: number, b: number) => a % 2 ** 24 === b % 2 ** 24 || Math.floor(a / 2 ** 24) === Math.floor(b / 2 ** 24);
-  for (const [pair] of [...meetings].sort((a, b) => b[1] - a[1])) if (!pairs.some((other) => clash(pair, other))) pairs.push(pair);
+  const clash = (a: number, b: number) =>
+    a % 2 ** 24 === b % 2 ** 24 || Math.floor(a / 2 ** 24) === Math.floor(b / 2 ** 24);
+  for (const [pair] of [...meetings].sort((a, b) => b[1] - a[1]))
+    if (!pairs.some((other) => clash(pair, other))) pairs.push(pair);
   const found: [number, number][] = [];
-  for (let at = 0; at < ours.pixels.length; at++) if (!pairs.includes(pairAt(at))) found.push([at % ours.width, Math.floor(at / ours.width)]);
+  for (let at = 0; at < ours.pixels.length; at++)
+    if (!pairs.includes(pairAt(at))) found.push([at % ours.width, Math.floor(at / ours.width)]);
   return found;
 }

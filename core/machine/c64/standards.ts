@@ -20,6 +20,28 @@ export interface Timing {
 
 /** PAL is the 6569 and NTSC the 6567R8. */
 export const TIMINGS: Readonly<Record<VideoStandard, Timing>> = {
-  pal: { clockHz: 985_248, mainsHz: 50, lines: 312, cyclesPerLine: 63, spriteCheck: 54, firstX: 0x190, lastX: 0x1f7, repeatedX: 0x200, firstVisibleLine: 16, visibleLines: 272 },
-  ntsc: { clockHz: 1_022_727, mainsHz: 60, lines: 263, cyclesPerLine: 65, spriteCheck: 55, firstX: 0x198, lastX: 0x1ff, repeatedX: 0x180, firstVisibleLine: 28, visibleLines: 247 },
+  pal: {
+    clockHz: 985_248,
+    mainsHz: 50,
+    lines: 312,
+    cyclesPerLine: 63,
+    spriteCheck: 54,
+    firstX: 0x190,
+    lastX: 0x1f7,
+    repeatedX: 0x200,
+    firstVisibleLine: 16,
+    visibleLines: 272,
+  },
+  ntsc: {
+    clockHz: 1_022_727,
+    mainsHz: 60,
+    lines: 263,
+    cyclesPerLine: 65,
+    spriteCheck: 55,
+    firstX: 0x198,
+    lastX: 0x1ff,
+    repeatedX: 0x180,
+    firstVisibleLine: 28,
+    visibleLines: 247,
+  },
 };

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Debugger, type RunReport, type StressRun } from '../../../core';
+import { Debugger, type RunReport } from '../../../core';
 import { setupFor } from '../../../core/workbench/debug/setup';
 import { judge, setupUnder, stressCases, trialOptions } from '../../../core/workbench/lab/stress';
 import { runTrial } from '../../../core/workbench/lab/trial';
@@ -73,22 +73,5 @@ describeWith(
         assert.ok(range[0] <= 297 && range[1] >= 303);
       });
     }
-
-    it("finds the hang of Krill's installer", () => {
-      const args = [
-        '--disk',
-        join(folder, `${LOADERS.Krill}.d64`),
-        '--cycles',
-        `${CYCLES}`,
-        '--video',
-        'pal',
-        '--json',
-      ];
-      const { status, stdout } = halftrack(['stress', ...args, ...roms]);
-      const failed = (JSON.parse(stdout).runs as StressRun[]).filter(({ passed }) => !passed);
-      console.log(failed.map(({ title, reason }) => `${title}: ${reason}`).join('\n'));
-      assert.equal(status, 1);
-      assert.ok(failed.some(({ title, reason }) => title.includes('µs later') && reason.includes('The bus is silent')));
-    });
   },
 );

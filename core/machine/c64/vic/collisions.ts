@@ -39,7 +39,8 @@ export class Collisions {
       const shared = graphics && !(knownGraphics & bit) ? opaque & graphics.foregroundAt(start) : 0;
       if (shared !== 0) {
         this.graphics |= bit;
-        if (knownGraphics === 0) this.firstGraphicsHit = Math.min(this.firstGraphicsHit, start + Math.clz32(shared) - 8);
+        if (knownGraphics === 0)
+          this.firstGraphicsHit = Math.min(this.firstGraphicsHit, start + Math.clz32(shared) - 8);
       }
       if (knownSprites & bit) continue;
       for (let other = 0; other < count; other += 3) {

@@ -132,7 +132,8 @@ export class GraphicsFetch {
 
   private addressIn(column: number, ahead: number): number {
     const control = this.registers[VIC.control];
-    if (column !== this.oldControlAt || !((control ^ this.oldControl) & CONTROL.bitmap)) return this.address(control, ahead);
+    if (column !== this.oldControlAt || !((control ^ this.oldControl) & CONTROL.bitmap))
+      return this.address(control, ahead);
     // As the mode changes, bitmap mode lasts a cycle longer. An address that moves from RAM into the character ROM keeps
     // its low byte, which the RAM's latch has taken already ("videomode" and "modesplit" show both).
     const before = this.address(this.oldControl, ahead);

@@ -43,7 +43,8 @@ export class GraphicsSequencer {
     const last = this.multicolour === this.shiftsPairs ? Math.max(first, (to - 1 - scroll) >> 3) : first;
     this.wholeFrom = first;
     this.wholeTo = last;
-    if (painter || (from >= FIRST_PIXEL && from < LAST_PIXEL)) this.shift(from, Math.min(to, first * 8 + scroll), painter);
+    if (painter || (from >= FIRST_PIXEL && from < LAST_PIXEL))
+      this.shift(from, Math.min(to, first * 8 + scroll), painter);
     else this.foreground[first] = 0;
     if (painter) for (let column = first; column < last; column++) this.paintCell(column, painter.graphics);
     if (painter || (to > FIRST_PIXEL - 8 && to < LAST_PIXEL + 8)) this.shift(last * 8 + scroll, to, painter);
@@ -56,7 +57,11 @@ export class GraphicsSequencer {
     if (from <= FIRST_PIXEL - 24 || from >= LAST_PIXEL) return 0;
     let bits = 0;
     for (let column = from >> 3, count = 0; count < 4; column++, count++)
-      bits = (bits << 8) | (column >= this.wholeFrom && column < this.wholeTo ? this.foregroundOf(this.cellFor(column)) : this.foreground[column + 1]);
+      bits =
+        (bits << 8) |
+        (column >= this.wholeFrom && column < this.wholeTo
+          ? this.foregroundOf(this.cellFor(column))
+          : this.foreground[column + 1]);
     return (bits << (from & 7)) >>> 8;
   }
 

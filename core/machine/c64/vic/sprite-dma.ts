@@ -52,7 +52,8 @@ export class SpriteDma {
     const { mc, mcBase } = this;
     const crunched = column === ROW_COLUMN - 1 ? ~tall & ~this.advancing & 0xff : 0;
     for (let sprite = 0; crunched >> sprite; sprite++)
-      if (crunched & (1 << sprite)) mc[sprite] = (mcBase[sprite] & mc[sprite] & 0x2a) | ((mcBase[sprite] | mc[sprite]) & 0x15);
+      if (crunched & (1 << sprite))
+        mc[sprite] = (mcBase[sprite] & mc[sprite] & 0x2a) | ((mcBase[sprite] | mc[sprite]) & 0x15);
     this.advancing |= ~tall & 0xff;
   }
 

@@ -74,7 +74,8 @@ export class SpriteSequencer {
     const armed = (start < this.armedAt ? this.armed : this.dma.displayed) & bit;
     if (armed && start >= at && start < to && this.sinceHalt(sprite, start) >= AFTER_HALT.release) {
       // A sprite that has only just been switched on shows what it took in while it was off.
-      if ((load >= at && load < start) || (!(this.armed & bit) && load < this.armedAt)) this.bits[sprite] = this.dma.rows[sprite];
+      if ((load >= at && load < start) || (!(this.armed & bit) && load < this.armedAt))
+        this.bits[sprite] = this.dma.rows[sprite];
       const end = start + (this.wide & bit ? 50 : 26);
       if (!painter && end <= to && (halt < start || halt >= end)) at = this.shiftAtOnce(sprite, start);
       else {

@@ -33,7 +33,7 @@ export function replay(
 /** The last hit before now. */
 function* searchBack(session: Session, arm: (probes: ProbeSet) => void): Work<(Hit & { index: number }) | undefined> {
   const { index: first, moment: now } = session.position;
-  for (let index = first; index >= 0; ) {
+  for (let index = first; index >= 0;) {
     let last: Hit | undefined;
     let moves = false;
     // A stretch is run once more if a watched line turns up in it at a new address.
