@@ -43,10 +43,14 @@ async function openInBrowser(profile: string, target: string, args: string[], vs
   installInCodeServer(profile, vsix);
   const [server, browser] = await Promise.all([startCodeServer({ profile, args }), launchBrowser()]);
   const page = await browser.newPage({ permissions: ['clipboard-read', 'clipboard-write'] });
-  // VS Code starts some services, custom editors among them, when the page is idle, and on a busy machine it never is.
-  await page.addInitScript(
-    '{ const idle = requestIdleCallback; requestIdleCallback = (work, how) => idle(work, { timeout: how?.timeout ?? 500 }); }',
-  );
+  // VS Code starts some services, such as custom editors and a debugger's sources, when the page is idle.
+  // On a busy machine it never is.
+  await page.addInitScript(`
+    requestIdleCallback = (work) => setTimeout(() => {
+      const end = performance.now() + 30;
+      work({ didTimeout: false, timeRemaining: () => Math.max(0, end - performance.now()) });
+    });
+    cancelIdleCallback = (id) => clearTimeout(id);`);
   const kind = target.endsWith('.code-workspace') ? 'workspace' : 'folder';
   await page.goto(`${server.url}/?${kind}=${encodeURIComponent(target)}`, { timeout: TIMEOUT_MS });
   return { page, stop: () => browser.close().finally(server.stop) };
