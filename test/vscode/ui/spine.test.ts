@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ROOT } from '../../support/cli';
 import { lineWith } from '../../support/dap';
-import { askConsole, breakAt, standsAt, stopDebugging } from '../../../scripts/host/debugging';
+import { askConsole, breakAt, closeScreen, standsAt, stopDebugging } from '../../../scripts/host/debugging';
 import { useWindow } from '../support/window';
 
 const EXAMPLES = join(ROOT, 'examples');
@@ -21,6 +21,7 @@ describe('the installed extension', () => {
     await window.openFile('LOUD.D64');
     const page = window.webview();
     await page.getByRole('option', { name: /direct access/ }).click();
+    await page.getByRole('tab', { name: 'Sector' }).click();
     await page.locator('.sector-name', { hasText: '17/4' }).waitFor();
     await page.locator('.grid .lit').first().waitFor();
     await page.getByRole('button', { name: /^Next/ }).first().click();
@@ -95,10 +96,11 @@ describe('the installed extension', () => {
     for (const line of [/stx C64_BUS/, /eor #\$ff/, /rts/])
       await keyboard.press('F10').then(() => standsAt(window, line));
     await askConsole(window, 'A', /\$FE \(254\)/);
+    await closeScreen(window);
     await window.command('Show Drive View');
-    const view = window.webview();
+    const view = await window.webviewWith('.strip');
     await view.getByText('Track 17').waitFor();
-    const canvas = view.locator('canvas');
+    const canvas = view.locator('canvas').last();
     while (!(await view.getByText('changed by the drive').isVisible())) await canvas.press('ArrowLeft');
     await canvas.press('Enter');
     await standsAt(window, /sta DRIVE_BUS.*; 62/);

@@ -1,6 +1,6 @@
-// tsx makes each export a getter, which slows the emulator's inner loops severalfold. This gives core/ plain ones.
-const Module = require('node:module');
-const { join, sep } = require('node:path');
+// tsx makes each export a getter, which slows the emulator's inner loops. This gives core/ plain ones.
+import Module from 'node:module';
+import { join, sep } from 'node:path';
 
 const CORE = join(__dirname, '..', '..', 'core') + sep;
 const { load } = Module.prototype;
