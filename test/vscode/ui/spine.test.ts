@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { ROOT } from '../../support/cli';
 import { lineWith } from '../../support/dap';
 import { askConsole, breakAt, closeScreen, standsAt, stopDebugging } from '../../../scripts/host/debugging';
-import { useWindow } from '../support/window';
+import { until } from '../support/until';
+import { useWindow, variableRow } from '../support/window';
 
 const EXAMPLES = join(ROOT, 'examples');
 
@@ -55,17 +56,8 @@ describe('the installed extension', () => {
     await window.page.keyboard.press('F5');
     await standsAt(window, /done rts/);
     await window.command('Focus on Variables View');
-    const variables = window.page.locator('.debug-variables');
-    await variables.getByText('Registers').click();
-    for (const name of ['Buffers', 'Buffer 0', '$0390']) {
-      const row = variables.locator('.monaco-list-row', { hasText: name }).first();
-      while (!(await row.isVisible())) await window.page.keyboard.press('ArrowDown');
-      await row.click();
-    }
-    assert.match(
-      (await variables.locator('.monaco-list-row', { hasText: '$0390' }).textContent())!,
-      /HALFTRACK.SAMPLE/,
-    );
+    for (const name of ['Buffers', 'Buffer 0']) await (await variableRow(window, name)).click();
+    assert.match((await (await variableRow(window, '$0390')).textContent())!, /HALFTRACK.SAMPLE/);
     await askConsole(window, '@$', /519 BLOCKS FREE/);
     await window.page.keyboard.press('F11');
     await standsAt(window, /jmp idle/);
@@ -101,7 +93,10 @@ describe('the installed extension', () => {
     const view = await window.webviewWith('.strip');
     await view.getByText('Track 17').waitFor();
     const canvas = view.locator('canvas').last();
-    while (!(await view.getByText('changed by the drive').isVisible())) await canvas.press('ArrowLeft');
+    await until('an edge of the drive', async () => {
+      await canvas.press('ArrowLeft');
+      return view.getByText('changed by the drive').isVisible();
+    });
     await canvas.press('Enter');
     await standsAt(window, /sta DRIVE_BUS.*; 62/);
     assert.ok(await canvas.isVisible());
