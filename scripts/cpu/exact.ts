@@ -11,6 +11,7 @@ const push = (value: string): string => `cpu.store(256 | s, ${value}); s = (s - 
 /** Interrupts are looked at before an instruction's last cycle, which is a read or a write. */
 const THEN_READ = 'cpu.pollBeforeRead(id);';
 const THEN_WRITE = 'cpu.poll(id);';
+const IMMEDIATE = `${THEN_READ} m = ${FETCH}`;
 
 /** Leaves the address in `ea`. An indexed one leaves its base in `w`. */
 function address({ mode, access }: Opcode): string {
@@ -32,9 +33,8 @@ function address({ mode, access }: Opcode): string {
 }
 
 /** A taken branch looks for interrupts again only if it crosses a page. */
-const branch = (mnemonic: string): string => `${mnemonic[1] === 'v' ? op.V_WANTED : ''} ${THEN_READ} m = ${FETCH}
-  if (${op.BRANCHES[mnemonic]}) { ${IDLE} ea = (pc + ((m << 24) >> 24)) & 65535;
-    if ((ea ^ pc) > 255) { ${THEN_READ} cpu.read((pc & 65280) | (ea & 255)); } pc = ea; }`;
+const BRANCH = `if (w) { ${IDLE} ea = (pc + ((m << 24) >> 24)) & 65535;
+  if ((ea ^ pc) > 255) { ${THEN_READ} cpu.read((pc & 65280) | (ea & 255)); } pc = ea; }`;
 
 /** `flag` is the B bit that is pushed. An NMI that comes in time takes over the vector. */
 const interrupt = (flag: number): string => `${op.V_WANTED} ${push('pc >> 8')} ${push('pc & 255')} w = pc;
@@ -56,44 +56,58 @@ const OWN: Record<string, string> = {
   plp: `${BEFORE_PULL} ${THEN_READ} m = ${PULL}; ${op.UNPACK_STATUS} ${op.V_WRITTEN}`,
 };
 
-function instruction(opcode: Opcode): string {
+/** An instruction in up to five stages: its address, its read, its work, its write, and what follows that. */
+function stages(opcode: Opcode): string[] {
   const { mnemonic, mode, access } = opcode;
-  if (mnemonic in OWN) return OWN[mnemonic];
-  if (mode === 'rel') return branch(mnemonic);
-  if (mode === 'imp') return `${THEN_READ} ${IDLE} ${op.IMPLIED[mnemonic]}`;
-  if (mode === 'acc') return `${THEN_READ} ${IDLE} m = a; ${op.MODIFIES[mnemonic][0]} a = m;`;
-  if (mode === 'imm') return `${THEN_READ} m = ${FETCH} ${op.READS[mnemonic]}`;
+  const write = `${THEN_WRITE} cpu.store(ea, m);`;
+  if (mnemonic in OWN) return [OWN[mnemonic]];
+  if (mode === 'rel')
+    return [mnemonic[1] === 'v' ? op.V_WANTED : '', IMMEDIATE, `w = ${op.BRANCHES[mnemonic]} ? 1 : 0;`, BRANCH];
+  if (mode === 'imp') return ['', `${THEN_READ} ${IDLE}`, op.IMPLIED[mnemonic]];
+  if (mode === 'acc') return ['', `${THEN_READ} ${IDLE} m = a;`, op.MODIFIES[mnemonic][0], 'a = m;'];
+  if (mode === 'imm') return ['', IMMEDIATE, op.READS[mnemonic]];
   if (mode === 'ind')
-    return `${ABSOLUTE} pc = cpu.load(ea); ${THEN_READ} pc |= cpu.load((ea & 65280) | ((ea + 1) & 255)) << 8;`;
-  if (mnemonic === 'jmp') return `ea = ${FETCH} ${THEN_READ} pc = ea | (cpu.read(pc) << 8);`;
-  if (access === 'read') return `${address(opcode)} ${THEN_READ} m = cpu.load(ea); ${op.READS[mnemonic]}`;
-  if (mnemonic in op.STORES) return `${address(opcode)} ${THEN_WRITE} cpu.store(ea, ${op.STORES[mnemonic]});`;
+    return [ABSOLUTE, `pc = cpu.load(ea); ${THEN_READ} pc |= cpu.load((ea & 65280) | ((ea + 1) & 255)) << 8;`];
+  if (mnemonic === 'jmp') return [`ea = ${FETCH} ${THEN_READ} pc = ea | (cpu.read(pc) << 8);`];
+  if (access === 'read') return [address(opcode), `${THEN_READ} m = cpu.load(ea);`, op.READS[mnemonic]];
+  if (mnemonic in op.STORES) return [address(opcode), '', `m = ${op.STORES[mnemonic]};`, write];
   if (access === 'write') {
-    return `${address(opcode)} m = ${op.UNSTABLE_STORES[mnemonic]} & ((w >> 8) + 1);
-      if ((ea ^ w) > 255) ea = (m << 8) | (ea & 255);
-      if (HELD) m = ${op.UNSTABLE_STORES[mnemonic]}; ${THEN_WRITE} cpu.store(ea, m);`;
+    const value = op.UNSTABLE_STORES[mnemonic];
+    const work = `m = ${value} & ((w >> 8) + 1); if ((ea ^ w) > 255) ea = (m << 8) | (ea & 255);
+      if (cpu.wasHeld) m = ${value};`;
+    return [address(opcode), '', work, write];
   }
   const [change, then = ''] = op.MODIFIES[mnemonic];
-  return `${address(opcode)} m = cpu.load(ea); cpu.write(ea, m); ${change} ${THEN_WRITE} cpu.store(ea, m); ${then}`;
+  return [address(opcode), 'm = cpu.load(ea); cpu.write(ea, m);', change, write, then];
+}
+
+/** Opcodes that do the same in a stage share a case, which keeps the core small and quick to compile. */
+function stage(index: number): string {
+  const cases = new Map<string, string>();
+  for (const opcode of OPCODES) {
+    const text = stages(opcode).at(index);
+    if (text) cases.set(text, `${cases.get(text) ?? ''}case ${opcode.code}: `);
+  }
+  return `switch (opcode) {\n${[...cases].map(([text, labels]) => `${labels}${text} break;`).join('\n')}\n}`;
 }
 
 export function exactCore(): string {
-  const body = `if (cpu.interrupting) { cpu.interrupting = false; ${IDLE} ${IDLE} ${interrupt(0)} }
-else { m = ${FETCH}
-switch (m) {
-${OPCODES.map((opcode) => `case ${opcode.code}: ${instruction(opcode)} break; // ${opcode.mnemonic} ${opcode.mode}`).join('\n')}
-} }`;
-  return `${op.IMPORTS}
+  return `import type { Cpu } from './cpu';
+import { addDecimal, rotateDecimal, subtractDecimal } from './decimal';
 import { Frame } from './types';
 
 /** One instruction, or the entry to an interrupt. True if it was a JAM. */
 export function stepExactly(cpu: Cpu): boolean {
-${op.LOAD_REGISTERS}
-const start = (cpu.startedAt = cpu.clock);
-let jammed = false;
+let { a, x, y, s, pc, p: m } = cpu;
+let w = 0, ea = 0, n = 0, z = 0, c = 0, v = 0, id = 0, jammed = false;
+${op.UNPACK_STATUS}
+cpu.startedAt = cpu.clock;
 cpu.instructionAddress = pc;
-${body.replaceAll('HELD', 'cpu.wasHeld').replaceAll('START', 'start').replaceAll('END', 'cpu.clock')}
-${op.SAVE_REGISTERS}
+if (cpu.interrupting) { cpu.interrupting = false; ${IDLE} ${IDLE} ${interrupt(0)} }
+else { const opcode = ${FETCH}
+${[0, 1, 2, 3, 4].map(stage).join('\n')}
+}
+cpu.a = a; cpu.x = x; cpu.y = y; cpu.s = s; cpu.pc = pc; cpu.p = ${op.PACK_STATUS};
 return jammed;
 }
 `;

@@ -7,14 +7,14 @@ const flagsOf = (value: string): string => `n = z = ${value};`;
 const compare = (register: string): string => `w = ${register} - m; c = w >= 0 ? 1 : 0; ${flagsOf('w & 255')}`;
 
 /** The SO pin sets V behind the processor's back. An edge counts if it came after the last instruction that wrote V. */
-export const V_WRITTEN = 'cpu.overflowWrittenAt = END - 1;';
-export const V_WANTED = 'if (cpu.overflowCame(START)) v = 64;';
+export const V_WRITTEN = 'cpu.overflowWrittenAt = cpu.clock - 1;';
+export const V_WANTED = 'if (cpu.overflowCame(cpu.startedAt)) v = 64;';
 
 export const PACK_STATUS = '((n & 128) | v | 32 | id | (z === 0 ? 2 : 0) | c)';
 export const UNPACK_STATUS = 'n = m; v = m & 64; id = m & 12; z = ~m & 2; c = m & 1;';
 
 const ADD = `w = a + m + c; v = (~(a ^ m) & (a ^ w) & 128) >> 1; c = w >> 8; ${flagsOf('a = w & 255')}`;
-const inDecimal = (name: string): string => `m = ${name}(a, m, c) | 0; a = m >> 8; w = id; ${UNPACK_STATUS} id = w;`;
+const inDecimal = (name: string): string => `m = ${name}(a, m, c); a = m >> 8; w = id; ${UNPACK_STATUS} id = w;`;
 const ADC = `if (id & 8) { ${inDecimal('addDecimal')} } else { ${ADD} } ${V_WRITTEN}`;
 const SBC = `if (id & 8) { ${inDecimal('subtractDecimal')} } else { m ^= 255; ${ADD} } ${V_WRITTEN}`;
 const ARR = `a = ((a & m) >> 1) | (c << 7); ${flagsOf('a')} c = (a >> 6) & 1; v = (a ^ (a << 1)) & 64;`;
@@ -40,7 +40,7 @@ export const READS: Record<string, string> = {
   arr: `if (id & 8) { ${inDecimal('rotateDecimal')} } else { ${ARR} } ${V_WRITTEN}`,
   sbx: `${compare('(a & x)')} x = z;`,
   // Which bits of A get through differs from chip to chip, and with RDY. $EE is the usual value.
-  ane: flagsOf('a = (a | (HELD ? 0xee : cpu.aneBits)) & x & m'),
+  ane: flagsOf('a = (a | (cpu.wasHeld ? 0xee : cpu.aneBits)) & x & m'),
   lxa: flagsOf('a = x = (a | 0xee) & m'),
   nop: '',
 };
@@ -106,13 +106,3 @@ export const BRANCHES: Record<string, string> = {
   bne: 'z !== 0',
   beq: 'z === 0',
 };
-
-export const IMPORTS = `import type { Cpu } from './cpu';
-import { addDecimal, rotateDecimal, subtractDecimal } from './decimal';`;
-
-/** Each `| 0` in the cores tells the engine that a variable holds nothing but integers. */
-export const LOAD_REGISTERS = `let a = cpu.a | 0, x = cpu.x | 0, y = cpu.y | 0, s = cpu.s | 0, pc = cpu.pc | 0, m = cpu.p | 0, w = 0, ea = 0;
-let n = 0, z = 0, c = 0, v = 0, id = 0;
-${UNPACK_STATUS}`;
-
-export const SAVE_REGISTERS = `cpu.a = a; cpu.x = x; cpu.y = y; cpu.s = s; cpu.pc = pc; cpu.p = ${PACK_STATUS};`;

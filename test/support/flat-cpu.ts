@@ -1,9 +1,11 @@
 // A 6502 on 64 KB of RAM.
+import { AddressSpace } from '../../core/machine/cpu/address-space';
 import { Cpu } from '../../core/machine/cpu/cpu';
-import { pageTable, type Board } from '../../core/machine/cpu/types';
+import type { Board } from '../../core/machine/cpu/types';
 
 export function flatCpu(more: Partial<Board> = {}) {
-  const memory = new Uint8Array(0x10000);
+  const space = new AddressSpace(0x10000);
+  const { memory } = space;
   const accesses: [number, number, string][] = [];
   const log = { on: false, accesses };
   const board: Board = {
@@ -13,7 +15,7 @@ export function flatCpu(more: Partial<Board> = {}) {
     irqLow: () => false,
     ...more,
   };
-  const pages = () => pageTable((address) => address);
-  const cpu = new Cpu(board, { memory, fetches: pages(), reads: pages(), writes: pages(), ports: 0 });
+  const flat = (address: number) => address;
+  const cpu = new Cpu(board, space, space.addMap({ fetches: flat, reads: flat, writes: flat }));
   return { cpu, memory, log };
 }

@@ -1,5 +1,6 @@
 // What the C64's processor sees at each address, for each setting of the three low bits of its port.
-import { NOT_MEMORY, pageTable, type MemoryMap } from '../cpu/types';
+import type { AddressSpace } from '../cpu/address-space';
+import { NOT_MEMORY, type MemoryMap } from '../cpu/types';
 import { BASIC_START, IO_START, KERNAL_START, ROM_SIZES, type C64Roms } from './roms';
 
 export const C64_RAM_SIZE = 0x10000;
@@ -12,6 +13,7 @@ const IO_NOT_CHARACTERS = 4;
 const BASIC_AT = C64_RAM_SIZE;
 const KERNAL_AT = BASIC_AT + ROM_SIZES.basic;
 export const CHARACTERS_AT = KERNAL_AT + ROM_SIZES.kernal;
+export const C64_MEMORY_SIZE = CHARACTERS_AT + ROM_SIZES.characters;
 
 function readAt(bank: number, address: number): number {
   const roms = bank & (LOW_ROM | HIGH_ROM);
@@ -25,15 +27,16 @@ function readAt(bank: number, address: number): number {
  * Eight maps of one memory. A write to a ROM goes to the RAM below it, and one to page 0 may be for the port.
  * If `watched`, the processor's `accessed` hook sees reads of BASIC and the KERNAL even from the fast core.
  */
-export function bankMaps(roms: C64Roms, watched: boolean): MemoryMap[] {
-  const memory = new Uint8Array(CHARACTERS_AT + ROM_SIZES.characters);
+export function bankMaps(space: AddressSpace, roms: C64Roms, watched: boolean): MemoryMap[] {
+  const { memory } = space;
   memory.set(roms.basic, BASIC_AT);
   memory.set(roms.kernal, KERNAL_AT);
   memory.set(roms.characters, CHARACTERS_AT);
   return Array.from({ length: 8 }, (_, bank) => {
-    const fetches = pageTable((address) => readAt(bank, address));
-    const reads = fetches.map((page) => (watched && page >= BASIC_AT && page < CHARACTERS_AT ? NOT_MEMORY : page));
-    const writes = pageTable((address) => (address === 0 || fetches[address >> 8] < 0 ? NOT_MEMORY : address));
-    return { memory, fetches, reads, writes, ports: 2 };
+    const fetches = (address: number): number => readAt(bank, address);
+    const isWatched = (page: number): boolean => watched && page >= BASIC_AT && page < CHARACTERS_AT;
+    const reads = (address: number): number => (isWatched(fetches(address)) ? NOT_MEMORY : fetches(address));
+    const writes = (address: number): number => (address === 0 || fetches(address) < 0 ? NOT_MEMORY : address);
+    return space.addMap({ fetches, reads, writes }, 2);
   });
 }

@@ -6,10 +6,11 @@
 // A 1 in an output pulls its line low, and an input reads the line's level. A write to $D7FF ends a test program.
 import type { Bus } from '../bus/bus';
 import { ATN, CLK, DATA } from '../bus/lines';
+import { AddressSpace } from '../cpu/address-space';
 import { Cpu } from '../cpu/cpu';
 import type { Board, MemoryMap } from '../cpu/types';
 import { Signal } from '../signal';
-import { bankMaps, C64_RAM_SIZE, CHARACTERS_AT } from './banks';
+import { bankMaps, C64_MEMORY_SIZE, C64_RAM_SIZE, CHARACTERS_AT } from './banks';
 import { BasicHost } from './basic-host';
 import { Cia, CIA } from './chips/cia';
 import { Sid } from './chips/sid';
@@ -66,15 +67,16 @@ export class C64 implements Board {
     roms?: C64Roms,
   ) {
     this.serial = new C64SerialPort(bus, timing.clockHz, switchedOnAt);
-    this.#maps = bankMaps(roms ? checkC64Roms(roms) : builtInC64Roms(), !roms);
-    this.ram = this.#maps[0].memory.subarray(0, C64_RAM_SIZE);
+    const space = new AddressSpace(C64_MEMORY_SIZE);
+    this.#maps = bankMaps(space, roms ? checkC64Roms(roms) : builtInC64Roms(), !roms);
+    this.ram = space.memory.subarray(0, C64_RAM_SIZE);
     // RAM wakes up in stripes of four bytes, inverted in every other 16 KB, as on many boards.
     for (let address = 0; address < C64_RAM_SIZE; address++)
       this.ram[address] = (((address + 2) >> 2) & 1) ^ ((address >> 14) & 1) ? 0xff : 0;
-    this.vic = new Vic(timing, new VideoMemory(this.#maps[0].memory, CHARACTERS_AT));
+    this.vic = new Vic(timing, new VideoMemory(space.memory, CHARACTERS_AT));
     this.cia1 = new Cia(timing);
     this.cia2 = new Cia(timing);
-    this.cpu = new Cpu(this, this.#maps[7], ANE_BITS);
+    this.cpu = new Cpu(this, space, this.#maps[7], ANE_BITS);
     this.basic = roms ? undefined : new BasicHost(this);
     this.bank();
     this.cpu.reset();

@@ -5,29 +5,17 @@
 // The build writes two cores from the opcode table (scripts/cpu). The exact one makes every bus access of every cycle.
 // The fast one gives the same results wherever nothing could tell the difference, and does nearly all the work.
 // The chips around the processor are idle until asked, so the board says from which cycle each pin may matter.
+import type { AddressSpace } from './address-space';
 import { stepExactly } from './exact.generated';
-import { runFast } from './fast.generated';
+import { FastCore } from './fast-core';
 import { IdleLoop } from './idle-loop';
-import { polledAddress, writesOverflow } from './polls';
-import { BANK_EDGE, Frame, type Board, type Hooks, type MemoryMap } from './types';
+import { ABSOLUTE_ACCESS, BANK_EDGE, Frame, type Board, type Hooks, type MemoryMap } from './types';
 
 export const FLAG = { C: 0x01, Z: 0x02, I: 0x04, D: 0x08, B: 0x10, V: 0x40, N: 0x80 } as const;
-
-/** How many cycles into its instruction an absolute address is read or written. No chip is reached sooner. */
-export const ABSOLUTE_ACCESS = 3;
 
 const NMI_VECTOR = 0xfffa;
 const RESET_VECTOR = 0xfffc;
 const IRQ_VECTOR = 0xfffe;
-const LONGEST_INSTRUCTION = 8;
-const LONGEST_RUN = 1 << 24;
-const SMALLEST_BANK = 0x800;
-
-function bankEdges(): Uint8Array {
-  const marks = new Uint8Array(0x10000);
-  for (let end = SMALLEST_BANK; end <= marks.length; end += SMALLEST_BANK) marks.fill(BANK_EDGE, end - 3, end);
-  return marks;
-}
 
 export class Cpu {
   a = 0;
@@ -51,11 +39,11 @@ export class Cpu {
   nmiDue = Infinity;
   stallDue = Infinity;
   /** By the stack pointer just below each return address: its kind, and the target times 65536 plus what was pushed. */
-  readonly frameKinds = new Uint8Array(256);
-  readonly frames = new Int32Array(256);
-  readonly hooks: Hooks = { marks: bankEdges(), mask: BANK_EDGE, exact: false };
+  readonly frameKinds: Uint8Array;
+  readonly frames: Int32Array;
+  readonly hooks: Hooks;
   /** Not state: the board sets it from its chips. */
-  readonly #watched = new Uint8Array(256);
+  readonly #watched: Uint8Array;
   /** Not state: where this run ends. */
   #limit = 0;
   /** Not state: every instruction puts its own bytes on the bus before it reads an open address. */
@@ -64,13 +52,30 @@ export class Cpu {
   #heldUntil = -1;
   /** Not state: it only saves time. */
   readonly #idle: IdleLoop = new IdleLoop(this);
+  /** Not state: it holds nothing between two runs. */
+  readonly #fast: FastCore;
 
   constructor(
     readonly board: Board,
+    space: AddressSpace,
     public map: MemoryMap,
     /** The bits that the opcode ANE takes as set in A. They differ from chip to chip. */
     readonly aneBits = 0xee,
-  ) {}
+  ) {
+    this.frameKinds = space.frameKinds;
+    this.frames = space.frames;
+    this.hooks = {
+      marks: space.marks,
+      mask: BANK_EDGE,
+      exact: false,
+      arrived: undefined,
+      stepped: undefined,
+      jammed: undefined,
+      accessed: undefined,
+    };
+    this.#watched = space.watched;
+    this.#fast = new FastCore(this, space);
+  }
 
   get status(): number {
     return this.overflowCame(this.clock) ? this.p | FLAG.V : this.p;
@@ -95,6 +100,11 @@ export class Cpu {
     return this.#idle;
   }
 
+  /** No instruction of this run starts from this cycle on. */
+  get limit(): number {
+    return this.#limit;
+  }
+
   reset(): void {
     this.pc = this.instructionAddress = this.board.peek(RESET_VECTOR) | (this.board.peek(RESET_VECTOR + 1) << 8);
     this.p |= FLAG.I;
@@ -105,10 +115,10 @@ export class Cpu {
   run(limit: number): void {
     const { hooks } = this;
     const idle = this.#idle;
-    this.#limit = limit;
+    this.#limit = Math.ceil(limit);
     while (this.clock < this.#limit) {
       if (this.jammed) {
-        this.clock = Math.ceil(limit);
+        this.clock = this.#limit;
         return;
       }
       if (this.interrupting || hooks.exact) idle.forget();
@@ -117,7 +127,7 @@ export class Cpu {
         if (this.clock >= this.#limit) return;
       }
       const exact = hooks.exact || idle.searching || this.interrupting || (hooks.marks[this.pc] & BANK_EDGE) !== 0;
-      if ((exact || runFast(this)) && stepExactly(this)) this.jam();
+      if ((exact || this.#fast.run()) && stepExactly(this)) this.jam();
       const marks = hooks.marks[this.pc] & hooks.mask;
       if (marks > BANK_EDGE && !this.jammed) {
         idle.forget();
@@ -210,45 +220,12 @@ export class Cpu {
     return came;
   }
 
-  /** Puts the processor in the cycle in which the fast core reaches a chip. */
+  /** Puts the processor in the cycle in which the fast core reaches a chip, for an instruction that began in `cycle`. */
   prepareAccess(cycle: number, pc: number, address: number): void {
-    this.clock = cycle;
-    this.startedAt = cycle - ABSOLUTE_ACCESS;
+    this.clock = cycle + ABSOLUTE_ACCESS;
+    this.startedAt = cycle;
     this.instructionAddress = pc;
     this.#data = address >> 8;
-  }
-
-  /** How many cycles of a jump or a branch to itself, which starts in `cycle`, can be skipped. */
-  skipSpin(pc: number, cycle: number, period: number, ahead: number, onOverflow: boolean): number {
-    if (this.hooks.marks[pc] & this.hooks.mask) return 0;
-    const steady = onOverflow && this.board.nextOverflow ? this.board.nextOverflow() - cycle : ahead;
-    const cycles = steady < ahead ? steady : ahead;
-    return cycles > period ? (Math.ceil(cycles / period) - 1) * period : 0;
-  }
-
-  /** The same for a loop that polls a chip, whose last turn began in `cycle`. */
-  skipPoll(start: number, branch: number, cycle: number, period: number, ahead: number, onOverflow: boolean): number {
-    const { board, hooks } = this;
-    if (ahead < 3 * period || (onOverflow && board.lastOverflow) || hooks.marks[start] & hooks.mask) return 0;
-    const address = polledAddress(board, start, branch);
-    if (address < 0) return 0;
-    const read = cycle + ABSOLUTE_ACCESS;
-    const last = read + (Math.ceil(ahead / period) - 2) * period;
-    const steady = board.pollUntil?.(address, read, last) ?? 0;
-    const cycles = Math.floor(((steady < last ? steady : last) - read) / period) * period;
-    if (cycles <= 0) return 0;
-    if (writesOverflow(board, start)) this.overflowWrittenAt += cycles;
-    return cycles;
-  }
-
-  /** For how many cycles from `origin` the fast core may start instructions. */
-  cyclesAhead(origin: number, flags: number): number {
-    let due = this.nmiDue < this.stallDue ? this.nmiDue : this.stallDue;
-    if (!(flags & FLAG.I) && this.irqDue < due) due = this.irqDue;
-    due -= LONGEST_INSTRUCTION;
-    if (this.#idle.dueAt < due) due = this.#idle.dueAt + 1;
-    const ahead = (due < this.#limit ? due : this.#limit) - origin;
-    return ahead <= 0 ? 0 : ahead > LONGEST_RUN ? LONGEST_RUN : Math.ceil(ahead) | 0;
   }
 
   private stall(address: number): void {

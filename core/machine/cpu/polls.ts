@@ -4,7 +4,7 @@ import type { Board } from './types';
 
 /** BIT, LDY, LDA, LDX, CPY, CMP and CPX of an absolute address. */
 const READS = [0x2c, 0xac, 0xad, 0xae, 0xcc, 0xcd, 0xec];
-const [BIT, LDA] = [0x2c, 0xad];
+const LDA = 0xad;
 /** AND and CMP with a constant. */
 const TESTS = [0x29, 0xc9];
 const IS_READ = Uint8Array.from({ length: 256 }, (_, opcode) => Number(READS.includes(opcode)));
@@ -16,5 +16,3 @@ export function polledAddress(board: Board, start: number, branch: number): numb
   if (!IS_READ[opcode] || (branch !== start + 3 && !isTested)) return -1;
   return board.peek(start + 1) | (board.peek(start + 2) << 8);
 }
-
-export const writesOverflow = (board: Board, start: number): boolean => board.peek(start) === BIT;

@@ -35,6 +35,9 @@ export interface Board {
   beforeLeap?(target: number): number;
 }
 
+/** How many cycles into its instruction an absolute address is read or written. No chip is reached sooner. */
+export const ABSOLUTE_ACCESS = 3;
+
 /** In a memory map: only the board knows what this page holds. */
 export const NOT_MEMORY = -1;
 
@@ -46,10 +49,8 @@ export interface MemoryMap {
   readonly writes: Int32Array;
   /** How many addresses from 0 on are the processor's own port. `memory` holds what they read as. */
   readonly ports: number;
-}
-
-export function pageTable(offsetOf: (address: number) => number): Int32Array {
-  return Int32Array.from({ length: 256 }, (_, page) => offsetOf(page << 8));
+  /** Where its tables start among those of the address space. */
+  readonly first: number;
 }
 
 /** What put a return address on the stack. */

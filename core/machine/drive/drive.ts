@@ -6,8 +6,9 @@
 // Nothing answers at $0800-$17FF.
 import { ALL_LINES, type Bus, type Follower } from '../bus/bus';
 import { ATN, CLK, DATA } from '../bus/lines';
-import { ABSOLUTE_ACCESS, Cpu } from '../cpu/cpu';
-import { NOT_MEMORY, pageTable, type Board, type MemoryMap } from '../cpu/types';
+import { AddressSpace } from '../cpu/address-space';
+import { Cpu } from '../cpu/cpu';
+import { ABSOLUTE_ACCESS, NOT_MEMORY, type Board, type MemoryMap } from '../cpu/types';
 import { ROM_SIZE } from '../firmware/types';
 import type { Mechanics } from './mechanics';
 import { Mechanism } from './mechanism';
@@ -45,7 +46,7 @@ export class Drive implements Board, Follower {
   readonly serial: SerialPort;
   readonly mechanism: Mechanism;
   /** Not state, apart from the RAM, which `ram` is a view of. */
-  readonly #memory = new Uint8Array(RAM_SIZE + ROM_SIZE);
+  readonly #memory: Uint8Array;
   /** Not state: the address decoder. */
   readonly #map: MemoryMap;
   /** Not state: it is within `runTo`, and so cannot be made to catch up. */
@@ -65,18 +66,13 @@ export class Drive implements Board, Follower {
     unit: number,
     mechanics: Mechanics,
   ) {
-    const memory = this.#memory;
+    const space = new AddressSpace(RAM_SIZE + ROM_SIZE);
+    const memory = (this.#memory = space.memory);
     memory.set(rom, RAM_SIZE);
     this.ram = memory.subarray(0, RAM_SIZE);
     this.mechanism = new Mechanism(mechanics);
-    this.#map = {
-      memory,
-      fetches: pageTable(inMemory),
-      reads: pageTable(inMemory),
-      writes: pageTable(inRam),
-      ports: 0,
-    };
-    this.cpu = new Cpu(this, this.#map);
+    this.#map = space.addMap({ fetches: inMemory, reads: inMemory, writes: inRam });
+    this.cpu = new Cpu(this, space, this.#map);
     this.serial = new SerialPort(bus, bus.connect(unit, { follower: this }));
     this.cpu.reset();
   }

@@ -64,13 +64,13 @@ export class C64Watch {
       this.toldOfRead = true;
       probes.afterInstruction(() => this.notice(text));
     };
-    probes.onBoard = (address, _, written) => {
+    probes.watchBoard((address, _, written) => {
       if (written || this.toldOfRead || !isInFirmware(address) || !c64.isRom(address)) return;
       const from = cpu.instructionAddress;
       if (from === peek) read(address, () => `PEEK${this.inLine()}`);
       else if (!(isInFirmware(from) && basic.isBuiltIn(from)) && usesValue(cpu))
         read(address, () => instructionInHand(cpu));
-    };
+    });
     basic.signals.romRead.listen((address) => {
       if (!this.toldOfRead) read(address, () => `way of BASIC's routine at ${hexWord(cpu.pc)}`);
     });

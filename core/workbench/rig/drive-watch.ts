@@ -59,13 +59,13 @@ export class DriveWatch {
       },
     });
     if (guarded) {
-      probes.onBoard = (address, _, written) => {
+      probes.watchBoard((address, _, written) => {
         if (address < ROM_AREA || !inRam || written || this.told.read || mayRead(address)) return;
         if (cpu.instructionAddress >= ROM_AREA || !usesValue(cpu)) return;
         this.told = { ...this.told, read: true };
         const by = instructionInHand(cpu);
         probes.afterInstruction(() => unpromised('read', address, by));
-      };
+      });
       probes.onExecute(romAddress(rom, 'read_memory'), () => {
         const pointer = drive.peek(cpu.pc + 1);
         const address = ((drive.ram[pointer] | (drive.ram[pointer + 1] << 8)) + cpu.y) & 0xffff;

@@ -21,8 +21,7 @@ function join<T>(owner: { list: readonly T[] }, listener: T, changed: () => void
 export class Probes {
   /** The processor has come to the side of the boundary that `watchBoundary` named. */
   crossed = (): void => {};
-  /** Sees the accesses that go through the board, with no need for the exact core. */
-  onBoard?: AccessListener;
+  private onBoard?: AccessListener;
   private readonly executions = new Map<number, { list: readonly (() => void)[] }>();
   private readonly accesses = { list: [] as readonly AccessListener[] };
   private readonly steps = { list: [] as readonly (() => void)[] };
@@ -41,10 +40,12 @@ export class Probes {
       if (marks & MARK.probe && !cpu.interrupting)
         for (const listener of this.executions.get(cpu.pc)?.list ?? []) listener();
     };
-    hooks.accessed = (address, value, written) => {
-      this.onBoard?.(address, value, written);
-      for (const listener of this.accesses.list) listener(address, value, written);
-    };
+  }
+
+  /** Sees the accesses that go through the board, with no need for the exact core. */
+  watchBoard(listener: AccessListener): void {
+    this.onBoard = listener;
+    this.update();
   }
 
   watchBoundary(mark: number): void {
@@ -100,8 +101,14 @@ export class Probes {
   private update(): void {
     const { hooks } = this.cpu;
     hooks.exact = this.accesses.list.length > 0 || this.steps.list.length > 0;
+    hooks.accessed = this.accesses.list.length > 0 ? this.accessed : this.onBoard;
     hooks.stepped = this.steps.list.length > 0 || this.deferred.length > 0 ? this.stepped : undefined;
   }
+
+  private readonly accessed: AccessListener = (address, value, written) => {
+    this.onBoard?.(address, value, written);
+    for (const listener of this.accesses.list) listener(address, value, written);
+  };
 
   private readonly stepped = (): void => {
     this.flush();

@@ -7,8 +7,7 @@ import { C64 } from '../../machine/c64/c64';
 import type { C64Roms } from '../../machine/c64/roms';
 import { TIMINGS, type VideoStandard } from '../../machine/c64/standards';
 import { INTERRUPT, VIC } from '../../machine/c64/vic/registers';
-import { ABSOLUTE_ACCESS } from '../../machine/cpu/cpu';
-import { warmUp } from '../../machine/cpu/warm-up';
+import { ABSOLUTE_ACCESS } from '../../machine/cpu/types';
 import type { Drive } from '../../machine/drive/drive';
 import type { DriveRom } from '../../machine/firmware/rom';
 import { Printer } from '../../machine/printer/printer';
@@ -48,8 +47,6 @@ export interface RigOptions extends UnitOptions, BusConditions {
 const TICK_CYCLES = 20_000;
 /** So many ticks with every drive at rest, after the host has finished, end the run. */
 const TICKS_OF_REST = 25;
-/** A run that gets this far is likely to be long enough for the cores' warm-up to pay. */
-const LONG_RUN = 5_000_000;
 /** After so many cycles with no activity, a transfer or a tune is taken to be over. */
 const LULL = 300_000;
 
@@ -287,7 +284,6 @@ export class Rig {
   private tick(): void {
     const { script, autostart } = this;
     this.tickAt += TICK_CYCLES;
-    if (this.cycles > LONG_RUN) warmUp();
     this.settle();
     autostart?.tick();
     this.restingTicks = this.hostIsOver && this.units.every(({ watch }) => watch.atRest) ? this.restingTicks + 1 : 0;

@@ -1,6 +1,7 @@
 // What is small enough to be tried in full.
 import assert from 'node:assert/strict';
-import { bankMaps } from '../../../core/machine/c64/banks';
+import { bankMaps, C64_MEMORY_SIZE } from '../../../core/machine/c64/banks';
+import { AddressSpace } from '../../../core/machine/cpu/address-space';
 import { Cia } from '../../../core/machine/c64/chips/cia';
 import { TIMINGS } from '../../../core/machine/c64/standards';
 import { addDecimal, subtractDecimal } from '../../../core/machine/cpu/decimal';
@@ -20,7 +21,7 @@ describe('in every case,', () => {
   it("the processor's port chooses what the Programmer's Reference Guide says", () => {
     const rom = (size: number, letter: string) => new Uint8Array(size).fill(letter.charCodeAt(0));
     const roms = { basic: rom(0x2000, 'B'), kernal: rom(0x2000, 'K'), characters: rom(0x1000, 'C') };
-    const seen = bankMaps(roms, false).map(({ memory, reads }) =>
+    const seen = bankMaps(new AddressSpace(C64_MEMORY_SIZE), roms, false).map(({ memory, reads }) =>
       [0x9f, 0xa0, 0xbf, 0xc0, 0xcf, 0xd0, 0xdf, 0xe0, 0xff]
         .map((page) => (reads[page] < 0 ? 'I' : String.fromCharCode(memory[reads[page]] || 0x2e)))
         .join(''),
