@@ -26,7 +26,8 @@ const [fetches, reads, writes] = [0, 256, 512].map(
 );
 
 /** Whenever the host has been called, or the I flag has changed. */
-const PLAN = `due = cells[${Cell.Due}]; if (!(id & 4) && cells[${Cell.IrqDue}] < due) due = cells[${Cell.IrqDue}];
+const PLAN = `due = cells[${Cell.Due}]; 
+  if (!(id & 4)) { cells[${Cell.Interruptible}] = 1; if (cells[${Cell.IrqDue}] < due) due = cells[${Cell.IrqDue}]; }
   end = due - ${LONGEST_INSTRUCTION}; if (cells[${Cell.Limit}] < end) end = cells[${Cell.Limit}];`;
 /** Also leaves in `ea` for how many cycles V is sure to stay as it is. */
 const V_WANTED = 'ea = end - t; if (hasOverflowPin && v === 0) { ea = untilOverflow(t, vAt); if (ea === 0) v = 64; }';
@@ -56,7 +57,7 @@ function read({ mode }: Opcode): string {
   if (IN_ZERO_PAGE[mode]) return `m = memory[${IN_ZERO_PAGE[mode]}];`;
   const found = `${ELSEWHERE[mode]} o = ${reads('ea')};`;
   const fromMemory = 'm = memory[o + (ea & 255)];';
-  const fromChip = `m = load(t, pc, ea); ${PLAN}`;
+  const fromChip = `m = load(t, pc, ea, a); ${PLAN}`;
   if (mode === 'abs') return `${found} if (o >= 0) ${fromMemory} else { ${fromChip} readPc = pc; readAt = t; }`;
   const otherwise = mode === 'abx' || mode === 'aby' ? `{ if ((ea ^ w) > 255) ${GIVE_BACK} ${fromChip} }` : GIVE_BACK;
   return `${found} if (o >= 0) { if ((ea ^ w) > 255) { if (${reads('w')} < 0) ${GIVE_BACK} t += 1; } ${fromMemory} }
@@ -145,6 +146,7 @@ const SOURCE = `function run(registers, place, map, ports, mask, hasOverflowPin)
 let a = registers & 255, x = (registers >> 8) & 255, y = (registers >> 16) & 255, s = (registers >> 24) & 255;
 let pc = place & 65535, m = place >> 16, w, ea, n, z, c, v, id;
 let t, end, due, o, next, last, readPc = -1, readAt, vAt = -1, givenBack = 1;
+cells[${Cell.Interruptible}] = 0;
 ${op.UNPACK_STATUS} ${PLAN}
 if (watched[0] !== 0) ports = 256;
 run: for (;;) {

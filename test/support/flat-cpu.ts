@@ -9,6 +9,7 @@ export function flatCpu(more: Partial<Board> = {}) {
   const accesses: [number, number, string][] = [];
   const log = { on: false, accesses };
   const board: Board = {
+    ram: memory,
     read: (address) => (log.on && accesses.push([address, memory[address], 'read']), memory[address]),
     write: (address, value) => void (log.on && accesses.push([address, value, 'write']), (memory[address] = value)),
     peek: (address) => memory[address],

@@ -64,6 +64,11 @@ export function spliceTrack(
   count: number,
   newBit: (index: number) => number,
 ): Track {
+  if (replaced === count) {
+    const bytes = new Uint8Array(track.bytes);
+    for (let i = 0; i < count; i++) setBit(bytes, (start + i) % track.length, newBit(i));
+    return { ...track, bytes };
+  }
   const length = track.length - replaced + count;
   const bytes = new Uint8Array((length + 7) >> 3);
   let at = Math.floor((start * length) / track.length) % length;

@@ -138,6 +138,11 @@ export class Bus {
     if (this.dueAt <= time) this.catchUp(time, changing);
   }
 
+  /** The same for a follower that calls while it runs, and so has only the others to wait for. */
+  catchUpOthers(time: number): void {
+    if (this.dueAt <= time || this.followers.length > 1) this.catchUp(time);
+  }
+
   /**
    * For a leader that will do nothing before `time` but watch the lines: lets the one busy follower run on until it
    * changes a line. Returns a time before which no line changes.

@@ -246,6 +246,7 @@ export class C64 implements Board {
     if (address >= 0xde00) return this.vic.lastFetched(cycle);
     const register = address & 15;
     const cia = address < 0xdd00 ? this.cia1 : this.cia2;
+    if (register <= CIA.portB && !cia.timesPortB) return this.withPins(cia, register, cia.peek(register), 0);
     cia.catchUp(cycle);
     // An edge on NMI stays, though this read may let the line go.
     if (cia === this.cia2) this.planNmi();

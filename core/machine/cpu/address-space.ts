@@ -31,6 +31,8 @@ export enum Cell {
   LastInstruction,
   /** The last cycle in which an instruction wrote V, or -1. */
   OverflowWritten,
+  /** Not 0 if the I flag has been clear. */
+  Interruptible,
   Count,
 }
 

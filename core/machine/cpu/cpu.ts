@@ -51,7 +51,7 @@ export class Cpu {
   /** Not state: it matters only within an instruction. */
   #heldUntil = -1;
   /** Not state: it only saves time. */
-  readonly #idle: IdleLoop = new IdleLoop(this);
+  readonly #idle: IdleLoop;
   /** Not state: it holds nothing between two runs. */
   readonly #fast: FastCore;
 
@@ -74,6 +74,7 @@ export class Cpu {
       accessed: undefined,
     };
     this.#watched = space.watched;
+    this.#idle = new IdleLoop(this);
     this.#fast = new FastCore(this, space);
   }
 
@@ -122,11 +123,11 @@ export class Cpu {
         return;
       }
       if (this.interrupting || hooks.exact) idle.forget();
-      else if (this.clock >= idle.dueAt) {
+      else if (idle.searching || this.clock >= idle.dueAt) {
         idle.visit(this.#limit);
         if (this.clock >= this.#limit) return;
       }
-      const exact = hooks.exact || idle.searching || this.interrupting || (hooks.marks[this.pc] & BANK_EDGE) !== 0;
+      const exact = hooks.exact || this.interrupting || (hooks.marks[this.pc] & BANK_EDGE) !== 0;
       if ((exact || this.#fast.run()) && stepExactly(this)) this.jam();
       const marks = hooks.marks[this.pc] & hooks.mask;
       if (marks > BANK_EDGE && !this.jammed) {
@@ -160,7 +161,7 @@ export class Cpu {
   }
 
   write(address: number, value: number): void {
-    if (this.#idle.searching) this.noteWrite(address, value);
+    if (this.#idle.searching && this.map.writes[address >> 8] < 0) this.noteChipAccess(address, value);
     this.board.write(address, value);
     this.#data = value;
     this.clock++;
@@ -228,20 +229,15 @@ export class Cpu {
     this.#data = address >> 8;
   }
 
+  /** During a search for an idle loop. `value` is -1 for a read. */
+  noteChipAccess(address: number, value: number): void {
+    this.#idle.limit(this.board.steadyUntil?.(address, value) ?? 0);
+  }
+
   private stall(address: number): void {
     const { clock } = this;
     this.board.stall?.(address);
     if (this.clock > clock) this.#heldUntil = this.clock;
-  }
-
-  private noteWrite(address: number, value: number): void {
-    const page = address < 0x100 && address >= this.map.ports ? 0 : this.map.writes[address >> 8];
-    if (page >= 0) this.#idle.noteWrite(page + (address & 0xff));
-    else this.noteChipAccess(address, value);
-  }
-
-  private noteChipAccess(address: number, value: number): void {
-    this.#idle.limit(this.board.steadyUntil?.(address, value) ?? 0);
   }
 
   private nmiWaits(cycle: number): boolean {

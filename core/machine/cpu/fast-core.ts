@@ -6,7 +6,7 @@ import type { Cpu } from './cpu';
 import { addDecimal, rotateDecimal, subtractDecimal } from './decimal';
 import { FAST_CORE } from './fast.generated';
 import { polledAddress } from './polls';
-import { ABSOLUTE_ACCESS } from './types';
+import { ABSOLUTE_ACCESS, LOOP_START } from './types';
 import { compile, instantiate, type WasmFunction } from './wasm';
 
 const LONGEST_RUN = 1 << 24;
@@ -34,7 +34,7 @@ export class FastCore {
       addDecimal,
       subtractDecimal,
       rotateDecimal,
-      load: (t: number, pc: number, address: number) => this.load(t, pc, address),
+      load: (t: number, pc: number, address: number, a: number) => this.load(t, pc, address, a),
       store: (t: number, pc: number, address: number, value: number) => this.store(t, pc, address, value, false),
       storeIndexed: (t: number, pc: number, address: number, value: number) => this.store(t, pc, address, value, true),
       beforeWatchedWrite: (t: number) => cpu.board.beforeWatchedWrite?.(this.origin + t),
@@ -52,7 +52,8 @@ export class FastCore {
     this.origin = clock;
     this.plan();
     const registers = cpu.a | (cpu.x << 8) | (cpu.y << 16) | (cpu.s << 24);
-    const givenBack = runCore(registers, cpu.pc | (cpu.p << 16), map.first, map.ports, hooks.mask, this.hasOverflowPin);
+    const mask = hooks.mask | LOOP_START;
+    const givenBack = runCore(registers, cpu.pc | (cpu.p << 16), map.first, map.ports, mask, this.hasOverflowPin);
     const cycles = cells[Cell.Cycles];
     if (cycles === 0) return true;
     const after = cells[Cell.Registers];
@@ -65,6 +66,7 @@ export class FastCore {
     cpu.instructionAddress = cells[Cell.LastInstruction];
     cpu.clock = clock + cycles;
     if (cells[Cell.OverflowWritten] >= 0) cpu.overflowWrittenAt = clock + cells[Cell.OverflowWritten];
+    if (cpu.idle.searching && cells[Cell.Interruptible] !== 0) cpu.idle.interruptible = true;
     return givenBack !== 0;
   }
 
@@ -78,9 +80,11 @@ export class FastCore {
     cells[Cell.IrqDue] = clamped(cpu.irqDue - origin);
   }
 
-  private load(t: number, pc: number, address: number): number {
+  private load(t: number, pc: number, address: number, a: number): number {
     const { cpu } = this;
     cpu.prepareAccess(this.origin + t, pc, address);
+    cpu.a = a;
+    if (cpu.idle.searching) cpu.noteChipAccess(address, -1);
     const value = cpu.board.read(address);
     this.accessed(address, value, false);
     return value;
@@ -91,6 +95,7 @@ export class FastCore {
     const { cpu } = this;
     cpu.prepareAccess(this.origin + t, pc, address);
     if (indexed) cpu.read(address);
+    if (cpu.idle.searching) cpu.noteChipAccess(address, value);
     cpu.board.write(address, value);
     this.accessed(address, value, true);
   }

@@ -1,10 +1,10 @@
 // Finds loops in which a processor only waits, and leaps over their turns.
 //
-// Now and then it follows the processor on the exact core. If that comes back to the same registers and the same
-// memory, and the board says that every chip which it touched on the way holds still, then each further turn is the
-// same until a chip moves or an interrupt comes. Leaping over whole turns leaves the very machine that running them
+// Now and then it marks where the processor is. If that comes back there with the same registers and the same RAM,
+// and the board says that every chip which it touched on the way holds still, then each further turn is the same
+// until a chip moves or an interrupt comes. Leaping over whole turns leaves the very machine that running them
 // would. Nothing here is state: the processor does the same without it.
-import type { Board, MemoryMap } from './types';
+import { LOOP_START, type Board, type Hooks } from './types';
 
 /** What it needs of the processor. */
 interface Processor {
@@ -17,7 +17,7 @@ interface Processor {
   readonly irqDue: number;
   readonly nmiDue: number;
   readonly stallDue: number;
-  readonly map: MemoryMap;
+  readonly hooks: Hooks;
   readonly board: Board;
   clock: number;
   startedAt: number;
@@ -27,14 +27,15 @@ interface Processor {
 const INTERRUPTS_OFF = 0x04;
 /** The cycles between two searches. They grow while none succeeds. */
 const PAUSE = { least: 64, most: 4096 };
-const MOST_WRITES = 96;
 
 const registersOf = ({ a, x, y, s }: Processor): number => (a << 24) | (x << 16) | (y << 8) | s;
 
 export class IdleLoop {
-  /** A search is under way, and must be told of every access. */
+  /** A search is under way, and must be told of every access to a chip. */
   searching = false;
-  /** The cycle from which the processor should call `visit`. */
+  /** The processor has had its interrupts on at some time in the search. */
+  interruptible = false;
+  /** The cycle from which the processor should call `visit`. During a search it calls after each piece that it runs. */
   dueAt = 0;
   /** The cycles of one turn, or 0 if the processor is in no known loop. */
   private period = 0;
@@ -42,16 +43,18 @@ export class IdleLoop {
   private steadyUntil = 0;
   private pause = PAUSE.least;
   private start = 0;
-  private giveUpAt = 0;
   private registers = 0;
   private place = 0;
-  private interruptible = false;
   private writesOverflow = false;
-  /** For each write to RAM during the search, its place in memory times 256 plus what it replaced. */
-  private readonly writes = new Int32Array(MOST_WRITES);
-  private writeCount = 0;
+  /** The board's RAM, and what it held when the search began. */
+  private readonly ram: Int32Array;
+  private readonly ramBefore: Int32Array;
 
-  constructor(private readonly cpu: Processor) {}
+  constructor(private readonly cpu: Processor) {
+    const { buffer, byteOffset, length } = cpu.board.beginIdleSearch ? cpu.board.ram : new Uint8Array();
+    this.ram = new Int32Array(buffer, byteOffset, length / 4);
+    this.ramBefore = this.ram.slice();
+  }
 
   /** The cycle before which the processor is known to stay in its loop. */
   get until(): number {
@@ -64,7 +67,7 @@ export class IdleLoop {
   /** Something has happened that the loop did not reckon with. */
   forget(): void {
     if (this.period > 0) this.pause = PAUSE.least;
-    this.searching = false;
+    if (this.searching) this.endSearch();
     this.period = 0;
     this.dueAt = this.cpu.board.beginIdleSearch ? this.cpu.clock + this.pause : Infinity;
   }
@@ -72,13 +75,6 @@ export class IdleLoop {
   /** What the loop has touched holds still only before this cycle. */
   limit(cycle: number): void {
     if (cycle < this.steadyUntil) this.steadyUntil = cycle;
-  }
-
-  /** During a search, before a write to plain memory. */
-  noteWrite(offset: number): void {
-    if (this.writeCount === MOST_WRITES) return this.limit(0);
-    for (let i = 0; i < this.writeCount; i++) if (this.writes[i] >> 8 === offset) return;
-    this.writes[this.writeCount++] = (offset << 8) | this.cpu.map.memory[offset];
   }
 
   /** Between two instructions, from `dueAt` on. It leaps no further than `limit`. */
@@ -92,26 +88,32 @@ export class IdleLoop {
     const { cpu } = this;
     this.searching = true;
     this.start = cpu.clock;
-    this.giveUpAt = cpu.clock + (cpu.board.beginIdleSearch?.() ?? 0);
+    this.dueAt = cpu.clock + (cpu.board.beginIdleSearch?.() ?? 0);
     this.steadyUntil = Math.min(cpu.stallDue, cpu.nmiDue);
     this.registers = registersOf(cpu);
     this.place = (cpu.pc << 8) | cpu.p;
     this.interruptible = false;
-    this.writeCount = 0;
+    this.ramBefore.set(this.ram);
+    cpu.hooks.marks[cpu.pc] |= LOOP_START;
+  }
+
+  private endSearch(): void {
+    this.searching = false;
+    this.cpu.hooks.marks[this.place >> 8] &= ~LOOP_START;
   }
 
   private compare(): void {
     const { cpu } = this;
     if (!(cpu.p & INTERRUPTS_OFF)) this.interruptible = true;
-    if (cpu.clock > this.giveUpAt || cpu.clock >= this.steadyUntil) {
+    if (cpu.clock > this.dueAt || cpu.clock >= this.steadyUntil) {
       this.pause = Math.min(this.pause * 2, PAUSE.most);
       return this.forget();
     }
     if (cpu.clock === this.start || ((cpu.pc << 8) | cpu.p) !== this.place || registersOf(cpu) !== this.registers)
       return;
-    const { memory } = cpu.map;
-    for (let i = 0; i < this.writeCount; i++) if (memory[this.writes[i] >> 8] !== (this.writes[i] & 0xff)) return;
-    this.searching = false;
+    const { ram, ramBefore } = this;
+    for (let i = 0; i < ram.length; i++) if (ram[i] !== ramBefore[i]) return;
+    this.endSearch();
     this.period = cpu.clock - this.start;
     this.writesOverflow = cpu.overflowWrittenAt >= this.start;
   }

@@ -1,5 +1,6 @@
 /** What a 6502 is wired to. An access happens in the cycle that the processor's `clock` names. */
 export interface Board {
+  readonly ram: Uint8Array;
   read(address: number): number;
   write(address: number, value: number): void;
   /** What a read would give, with no side effect. */
@@ -64,6 +65,8 @@ export enum Frame {
 
 /** The mark of an instruction that may reach into another bank, which the fast core cannot fetch. */
 export const BANK_EDGE = 1;
+/** The mark of where a search for an idle loop began. The fast core heeds it whatever the mask. */
+export const LOOP_START = 128;
 
 /** How a debugger looks on. It is no part of the machine's state, and costs nothing while it is not used. */
 export interface Hooks {

@@ -13,9 +13,17 @@ const SYNC = 0x3ff;
 const SILENCE = 18;
 const NOISE_GAP = { least: 3, spread: 32 };
 
+/** Whether the last eight of these 18 bits make neither a third zero in a row nor a sync mark. */
+function isPlain(window: number): boolean {
+  const zeros = ~window & 0x3ff;
+  const fives = window & (window >> 1) & (window >> 2) & (window >> 3) & (window >> 4);
+  return ((zeros & (zeros >> 1) & (zeros >> 2)) | (fives & (fives >> 5))) === 0;
+}
+
 /** What the head is wired to. Times are in cycles, with a fraction. */
 export interface HeadListener {
-  byteReady(time: number, byte: number): void;
+  /** `count` is how many bytes have come since the last call. This is the last of them. */
+  byteReady(time: number, byte: number, count: number): void;
   syncEnded(time: number): void;
   /** The byte on the data port. */
   byteToWrite(): number;
@@ -82,7 +90,7 @@ export class Head {
 
   /** Goes on for as long as there are plain bytes. */
   readBytes(until: number): void {
-    while (this.readByte(until));
+    while (this.readPlain(until));
   }
 
   private read(now: number, byBytes: boolean): void {
@@ -128,25 +136,33 @@ export class Head {
     if (wasSync && this.bits !== SYNC) this.listener.syncEnded(time);
   }
 
-  private finishByte(time: number, outgoing: number): void {
+  private finishByte(time: number, outgoing: number, count = 1): void {
     this.bitCount = 0;
     this.outgoing = outgoing;
-    this.listener.byteReady(time, this.bits & 0xff);
+    this.listener.byteReady(time, this.bits & 0xff, count);
   }
 
-  /** Eight bits at once, with the very result of `read`, if the clock is in step and they are plain GCR. */
-  private readByte(now: number): boolean {
+  /** One or more bytes at once, with the very result of `read`, if the clock is in step and they are plain GCR. */
+  private readPlain(now: number): boolean {
     const { platter, bitTime } = this;
-    const { cell, cellAt, cellTime, track } = platter;
+    const { cell, cellTime, track } = platter;
+    let { cellAt } = platter;
     this.quietUntil = 0;
     const lag = this.shiftAt - cellAt;
     const inStep = lag > 0.25 * cellTime && lag < 0.75 * cellTime && Math.abs(bitTime - cellTime) < 0.06 * cellTime;
     if (!inStep || this.phase === 0 || this.noiseAt < cellAt + (3.5 - this.phase) * cellTime) return false;
     if (cell + 8 >= track.length || this.bits === SYNC) return false;
-    const window = (this.bits << 8) | bitsAt(track, cell, 8);
-    const zeros = ~window & 0x3ff;
-    const fives = window & (window >> 1) & (window >> 2) & (window >> 3) & (window >> 4);
-    if (zeros & (zeros >> 1) & (zeros >> 2) || fives & (fives >> 5)) return false;
+    let window = (this.bits << 8) | bitsAt(track, cell, 8);
+    if (!isPlain(window)) return false;
+    // A plain byte leaves the clock in step, so of those that are surely over by now only the bits need a look.
+    let count = 1;
+    for (let end = cellAt + 18 * cellTime; end < now && cell + count * 8 + 8 < track.length; end += 8 * cellTime) {
+      const next = ((window & SYNC) << 8) | bitsAt(track, cell + count * 8, 8);
+      if (!isPlain(next)) break;
+      window = next;
+      count++;
+    }
+    cellAt += (count - 1) * 8 * cellTime;
     const trailing = window & 1 ? 0 : window & 2 ? 1 : 2;
     const lastReversal = cellAt + (7 - trailing) * cellTime;
     const time = lastReversal + (trailing + 0.5) * bitTime;
@@ -154,13 +170,13 @@ export class Head {
       this.quietUntil = time;
       return false;
     }
-    platter.cell = cell + 8;
+    platter.cell = cell + count * 8;
     platter.cellAt = cellAt + 8 * cellTime;
     this.bits = window & SYNC;
     this.phase = trailing + 1;
     this.shiftAt = time + bitTime;
     this.noiseAt = lastReversal + SILENCE;
-    this.finishByte(time, window & 0xff);
+    this.finishByte(time, window & 0xff, count);
     return true;
   }
 
@@ -169,7 +185,7 @@ export class Head {
     for (;;) {
       if (platter.cellAt <= this.shiftAt) {
         if (platter.cellAt > now) return;
-        platter.cell = (platter.cell + 1) % platter.track.length;
+        platter.cell = platter.cell + 1 === platter.track.length ? 0 : platter.cell + 1;
         platter.cellAt += platter.cellTime;
         gate.cellsPassed++;
         continue;

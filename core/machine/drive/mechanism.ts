@@ -179,8 +179,8 @@ export class Mechanism implements HeadListener {
     if (platter.motor) this.step(controls & 3, cycle);
   }
 
-  byteReady(time: number, byte: number): void {
-    this.bytesWaiting++;
+  byteReady(time: number, byte: number, count: number): void {
+    this.bytesWaiting += count;
     if (!this.enabled) return;
     this.lastByteReady = Math.ceil(time);
     this.via.edgeOnCa1(false, byte);

@@ -50,18 +50,18 @@ export class SerialPort {
 
   read(register: number, cycle: number): number {
     const { bus } = this;
-    bus.catchUp(cycle);
-    const value = this.via.read(register, this.inputs(register, cycle));
-    if (register === VIA.portB && bus.signals.sampled.heard)
-      bus.signals.sampled.emit({ port: this.port, time: cycle + 1 - this.bus.delay });
-    if (register === VIA.portB && this.signals.polled.heard) this.signals.polled.emit();
-    return value;
+    bus.catchUpOthers(cycle);
+    const pins = this.inputs(register, cycle);
+    if (register !== VIA.portB) return this.via.read(register, pins);
+    if (bus.signals.sampled.heard) bus.signals.sampled.emit({ port: this.port, time: cycle + 1 - bus.delay });
+    if (this.signals.polled.heard) this.signals.polled.emit();
+    return this.via.readPortB(pins);
   }
 
   /** `alone` is for a write from outside, which must not make any other device run. */
   write(register: number, value: number, cycle: number, alone: boolean): void {
     const { bus, port, via } = this;
-    if (!alone) bus.catchUp(cycle);
+    if (!alone) bus.catchUpOthers(cycle);
     this.catchUp(cycle);
     if (register !== VIA.portB || via.timesPortB) via.catchUp(cycle);
     via.write(register, value);

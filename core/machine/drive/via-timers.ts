@@ -167,12 +167,14 @@ export class ViaTimers {
 
   private runTimer2(cycles: number): void {
     const counts = !(this.auxiliary & COUNT_PULSES);
-    const isSteady = (): boolean =>
-      this.shiftMode === Shift.Off && this.counting2 === counts && !this.reloading2 && this.edgesComing === 0;
-    while (cycles > 0 && !isSteady()) this.tick(--cycles === 0, counts);
+    while (cycles > 0 && !this.isSteady2(counts)) this.tick(--cycles === 0, counts);
     if (cycles === 0 || !counts) return;
     if (cycles > this.timer2) this.timeOut2(cycles === this.timer2 + 1);
-    this.timer2 = (this.timer2 - (cycles % 0x10000)) & 0xffff;
+    this.timer2 = (this.timer2 - (cycles & 0xffff)) & 0xffff;
+  }
+
+  private isSteady2(counts: boolean): boolean {
+    return this.shiftMode === Shift.Off && this.counting2 === counts && !this.reloading2 && this.edgesComing === 0;
   }
 
   private timeOut2(isFresh: boolean): void {

@@ -84,7 +84,7 @@ export class Via extends ViaTimers {
   peek(register: number, pins: number): number {
     switch (register) {
       case VIA.portB:
-        return this.withTimer((this.portB & this.directionB) | (pins & ~this.directionB));
+        return this.levelsOfB(pins);
       case VIA.portA:
       case VIA.plainPortA:
         return this.auxiliary & LATCH_A ? this.latchedA : pins & this.outputA;
@@ -111,11 +111,16 @@ export class Via extends ViaTimers {
   }
 
   read(register: number, pins: number): number {
+    if (register === VIA.portB) return this.readPortB(pins);
     const value = this.peek(register, pins);
-    if (register === VIA.portB) this.acknowledgeB();
-    else if (register === VIA.portA) this.acknowledgeA();
+    if (register === VIA.portA) this.acknowledgeA();
     else this.readTimers(register);
     return value;
+  }
+
+  readPortB(pins: number): number {
+    this.acknowledgeB();
+    return this.levelsOfB(pins);
   }
 
   write(register: number, value: number): void {
@@ -144,6 +149,10 @@ export class Via extends ViaTimers {
       default:
         this.writeTimers(register, value);
     }
+  }
+
+  private levelsOfB(pins: number): number {
+    return this.withTimer((this.portB & this.directionB) | (pins & ~this.directionB));
   }
 
   private withTimer(pins: number): number {

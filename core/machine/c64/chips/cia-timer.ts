@@ -35,6 +35,10 @@ export class CiaTimer {
     return (this.control & START) !== 0;
   }
 
+  get showsOnPort(): boolean {
+    return (this.control & SHOW_ON_PORT) !== 0;
+  }
+
   writeLow(value: number): void {
     this.latch = (this.latch & 0xff00) | value;
     if (this.pipeline & UNDERFLOWED) this.counter = this.latch;
@@ -55,7 +59,7 @@ export class CiaTimer {
 
   /** Port B's pins with this timer's output on `bit`, if it is switched there. */
   overlay(pins: number, bit: number): number {
-    if (!(this.control & SHOW_ON_PORT)) return pins;
+    if (!this.showsOnPort) return pins;
     const high = this.control & TOGGLE ? this.toggled : this.pipeline & UNDERFLOWED;
     return high ? pins | bit : pins & ~bit;
   }

@@ -60,6 +60,11 @@ export class Cia {
     return this.timerB.overlay(this.timerA.overlay(pins, 0x40), 0x80);
   }
 
+  /** Whether port B depends on the time. */
+  get timesPortB(): boolean {
+    return this.timerA.showsOnPort || this.timerB.showsOnPort;
+  }
+
   /** Works out every cycle before this one. */
   catchUp(cycle: number): void {
     while (this.cycle < cycle) {
