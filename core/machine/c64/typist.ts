@@ -5,6 +5,8 @@ import type { KeyName } from './keyboard';
 const KEY_BUFFER = 0x277;
 const KEY_COUNT = 0xc6;
 const RETURN = 0x0d;
+/** SHIFT and RUN/STOP, which types two lines. */
+const RUN = 0x83;
 /** How many ticks a pressed key is held, and how many pass before the next. */
 const HOLD_TICKS = 10;
 const REST_TICKS = 3;
@@ -33,9 +35,10 @@ export class Typist {
     return this.text.length > 0 || this.keys.length > 0 || this.toHold.length > 0;
   }
 
-  /** A program has put keys in the buffer, to be typed when it ends. */
+  /** A program has left a whole line in the buffer, to be typed when it ends. */
   get stuffed(): boolean {
-    return this.ram[KEY_COUNT] > (this.lent ? 1 : 0);
+    const keys = this.ram.subarray(KEY_BUFFER, KEY_BUFFER + this.ram[KEY_COUNT]);
+    return keys.length > (this.lent ? 1 : 0) && (keys.includes(RETURN) || keys.includes(RUN));
   }
 
   /** How many characters from here no program has taken yet. */

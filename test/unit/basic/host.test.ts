@@ -30,6 +30,7 @@ describe('BASIC as the host', () => {
     ['10 poke 828,169:poke 829,7:poke 830,96:sys 828:print peek(780)', ' 7 \n'],
     ['10 open 2,8,2,"none":get#2,a$:print st:close 2', ' 66 \n'],
     ['10 open 15,8,15:cmd 15,"x":print#15:input#15,e:print e', ' 31 \n'],
+    ['10 poke 631,5:poke 198,1:print "a key is left"', 'A KEY IS LEFT\n'],
     ['10 scratch "none":print ds;ds$', ' 1 01, FILES SCRATCHED,00,00\n'],
   ]) {
     it(`runs ${JSON.stringify(text)}`, () => assert.equal(run(text).output, printed));
