@@ -80,9 +80,18 @@ show
         bne cursor_right
         jsr grow_line
 
-; The cursor moves below take no arguments and destroy A, X and Y.
+; The cursor moves below take no arguments and destroy A, X and Y. To the right and left within a line they leave `line`
+; and `last_column` alone, since programs set those to print elsewhere.
 cursor_right
-        jsr column_in_row
+        ldx column
+        cpx last_column
+        bcs @leave
+        inc column
+        cpx #COLUMNS - 1
+        bne stay_in_line
+        inc row
+        rts
+@leave  jsr column_in_row
         inc column
         cmp #COLUMNS - 1
         bcc cursor_moved
@@ -117,7 +126,9 @@ next_row
         bcc cursor_moved
         jsr scroll
 cursor_moved
-        jmp place_cursor
+        jsr place_cursor
+stay_in_line
+        rts
 
 cursor_up
         jsr column_in_row
@@ -127,11 +138,15 @@ cursor_up
         bpl cursor_moved
 
 cursor_left
-        jsr column_in_row
-        ora row
-        beq cursor_moved
+        ldx column
+        beq @leave
         dec column
-        bpl cursor_moved
+        cpx #COLUMNS
+        bne stay_in_line
+        dec row
+        rts
+@leave  lda row
+        beq stay_in_line
         lda #COLUMNS - 1
         sta column
         bne cursor_up

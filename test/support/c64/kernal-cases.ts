@@ -78,6 +78,8 @@ export const KERNAL_CASES: Recording<Roms> = {
     ),
     'cursor moves': screen('print "{left}{up}ab{down}c{up}{rght}d{home}e{down}{left}{left}f{$8d}g";'),
     'insert and delete': screen('print "abcdef{left}{left}{$14}{$94}{$94}{left}x{rght}y";'),
+    'printing through a line pointer that was poked': screen('poke 209,80:print "ab{rght}c{left}{left}d{$14}e";'),
+    'a line whose length was poked': screen('poke 209,40:poke 213,49:poke 211,37:print "abcde{left}{left}{left}f";'),
     'quote mode': screen('print chr$(34)"{home}{clr}{red}a"chr$(34)"{down}b"chr$(34):print "{rght}c";'),
     'long lines': screen('print:print "below{home}";:for i=1 to 95:print "x";:next:print "{up}":print "y";', 6),
     scrolling: screen('for i=1 to 45:print "x";:next:for i=1 to 27:print "{red}"i:next:print spc(50)"z";'),
