@@ -124,3 +124,19 @@ export function difference(ours: Outcome, genuine: Outcome) {
   const [shorter, longer] = [words(ours), words(genuine)].sort((a, b) => a.length - b.length);
   return (ours.end === 'quiet' ? longer.startsWith(shorter) : longer === shorter) ? undefined : 'prints other text';
 }
+
+/**
+ * A loader that takes sectors as they come looks into others on its way, and which ones hangs on how the disk stands.
+ * This leaves out those that the genuine runs disagree on, and from ours as many on the same tracks.
+ */
+export function differenceBesidesChance(ours: Outcome, genuine: Outcome[]) {
+  const isSteady = (place: string) => genuine.every(({ sectors }) => sectors.includes(place));
+  const byChance = ({ sectors }: Outcome) => sectors.filter((place) => !isSteady(place));
+  const tracksOf = (run: Outcome) =>
+    byChance(run)
+      .map((place) => parseInt(place))
+      .join();
+  const steady = (run: Outcome) => ({ ...run, sectors: run.sectors.filter(isSteady) });
+  const alike = genuine.find((run) => run.end !== 'busy' && tracksOf(run) === tracksOf(ours));
+  return alike ? difference(steady(ours), steady(alike)) : difference(ours, genuine[0]);
+}

@@ -1,13 +1,13 @@
 // Boots real disks on the genuine ROMs and on the built-in ones, and compares what they do.
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { Disk } from '../../../core';
 import { loadC64Roms } from '../../../platform/roms';
 import { ROOT } from '../../support/cli';
 import { publicImages } from '../../support/disk/tools';
 import { describeWith } from '../../support/outside';
-import { boot, difference, hasProgram } from '../../support/sweep';
+import { boot, difference, differenceBesidesChance, hasProgram } from '../../support/sweep';
 
 const VARIABLES = [
   'HALFTRACK_SHARED',
@@ -28,34 +28,34 @@ describeWith('real disks with no ROM files', VARIABLES, (shared, images, more, p
     ...listed.map((row) => join(more, row.split('\t')[0])),
   ].filter((each) => /\.[dg]64$/i.test(each) && existsSync(each));
 
-  it('do what they do with the genuine ones, 95 times in 100', function () {
-    this.timeout(0);
-    const differing: string[] = [];
-    const wanted = new Map<string, number>();
-    let booted = 0;
-    for (const each of paths) {
+  const tally = { booted: 0, differing: 0 };
+  const wanted = new Map<string, number>();
+
+  for (const each of paths) {
+    it(`${basename(each)} does the same, or stops and says why`, function () {
       const image = readFileSync(each);
-      if (!hasProgram(image)) continue;
+      if (!hasProgram(image)) this.skip();
       const ours = boot(image);
       const genuine = [boot(image, roms)];
-      for (const rpm of SPEEDS.slice(1))
-        if (genuine.every((run) => difference(ours, run))) genuine.push(boot(image, { ...roms, rpm }));
+      const matches = () => genuine.some((run) => !difference(ours, run));
+      for (const rpm of SPEEDS.slice(1)) if (!matches()) genuine.push(boot(image, { ...roms, rpm }));
       // A first file that crashes a genuine C64 is no program.
-      if (genuine.some(({ end }) => end === 'jam')) continue;
-      booted++;
+      if (genuine.some(({ end }) => end === 'jam')) this.skip();
+      tally.booted++;
       for (const [use] of ours.messages.join().matchAll(/(calls|reads) \$\w+ in the \w+/g))
         wanted.set(use, (wanted.get(use) ?? 0) + 1);
-      if (genuine.every((run) => difference(ours, run)))
-        differing.push(`${each}: ${difference(ours, genuine[0])}. ${ours.messages.at(-1) ?? ''}`);
-    }
-    console.log([`${booted - differing.length} of ${booted} are the same.`, ...differing].join('\n'));
-    console.log(
-      [...wanted]
-        .sort((a, b) => b[1] - a[1])
-        .map(([use, count]) => `${count} ${use}'s ROM`)
-        .join('\n'),
-    );
-    assert.ok(differing.length <= booted * 0.05);
+      const found = matches() ? undefined : differenceBesidesChance(ours, genuine);
+      if (!found) return;
+      tally.differing++;
+      console.log(`${basename(each)} ${found}. ${ours.messages.at(-1) ?? ''}`);
+      assert.equal(ours.end, 'unserved', found);
+    });
+  }
+
+  it('do the same 95 times in 100', () => {
+    console.log(`${tally.booted - tally.differing} of ${tally.booted} are the same.`);
+    for (const [use, count] of [...wanted].sort((a, b) => b[1] - a[1])) console.log(`${count} ${use}'s ROM`);
+    assert.ok(tally.differing <= tally.booted * 0.05);
   });
 
   it('include GEOS, which loads its deskTop', () => {
