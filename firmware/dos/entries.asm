@@ -18,7 +18,7 @@
 * = $c118 : jmp led_on
 * = $d00e : jmp load_bam
 * = $ee40 : jmp finish_format
-* = $ee46 : jmp finish_format
+* = $ee46 : jmp finish_quick_format
 * = $eef4 : jmp save_bam
 
 ; Commands and files.
@@ -26,7 +26,7 @@
 * = $dac0 : jmp close_secondary
 * = $c1e5 : jmp seek_colon
 * = $c1ee : jmp parse_names
-* = $c1f3 : jmp split_names
+* = $c1f3 : jmp name_missing
 * = $c268 : jmp seek_character
 * = $c312 : jmp note_first_drive
 * = $c388 : jmp choose_drive
@@ -46,6 +46,7 @@
 * = $c8e8 : jmp format_failed
 * = $e60a : jmp fail_job
 * = $e645 : jmp fail_at_block
+* = $e648 : jmp fail_with_status
 * = $e6c1 : jmp set_plain_status
 
 ; Starting again.

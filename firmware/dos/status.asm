@@ -33,6 +33,12 @@ fail_at_block
         ldx #STACK_TOP
         txs
         jsr report_error
+
+; The same with the line that the status channel already offers.
+fail_with_status
+        ldx #STACK_TOP
+        txs
+        jsr start_blinking
         lda #0
         sta command_ready
         sta command_fill

@@ -46,6 +46,7 @@ note_drive
 parse_names
         jsr find_colon
         bcc split_names
+name_missing
         lda #ERROR_NO_NAME
         jmp fail
 
@@ -53,12 +54,15 @@ parse_names
 ; In: Y = offset of the first name. Out: name_count, names_before_equals, name_start, name_length, drive.
 ; Destroys: A, X, Y.
 split_names
-        ldx #0
-        stx names_before_equals
         cpy #2
-        bcc @name
+        bcc split_at_commas
         lda command - 2,y
         jsr note_drive
+
+; The same with no regard to a drive.
+split_at_commas
+        ldx #0
+        stx names_before_equals
 @name   tya
         sta name_start,x
 @letter cpy command_length

@@ -18,7 +18,8 @@ format_track
         jsr choose_gap
         bcc @failed
         jsr write_track
-        jmp verify_sector       ; the job names sector 0, which an overrun would have hit
+        jsr verify_track
+        jmp job_succeeded
 @failed lda #RESULT_NO_SYNC
         jmp end_job
 
@@ -150,3 +151,24 @@ write_track
         cpy table_end
         bne @sector
         jmp head_to_read
+
+; Reads back every sector in one turn. Ends the job if one is missing or differs.
+; In: HEADER_TABLE, table_end, the encoded buffer. Destroys: A, X, Y.
+verify_track
+        lda #0
+@sector tay
+        clc
+        adc #HEADER_SIZE
+        sta plain_offset
+        ldx #<-HEADER_COMPARED
+@header lda HEADER_TABLE,y
+        sta raw_header + HEADER_COMPARED,x
+        iny
+        inx
+        bne @header
+        jsr find_raw_header
+        jsr compare_data
+        lda plain_offset
+        cmp table_end
+        bne @sector
+        rts

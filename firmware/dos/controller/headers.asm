@@ -1,15 +1,16 @@
 ; Finding sync marks and sector headers. When one cannot be found, these routines end the job and do not return.
 
 HEADER_TRIES    = 90            ; sync marks to look at: more than two turns of the disk
+HEADERS_SAMPLED = 3
 HEADER_COMPARED = 8             ; the GCR bytes of a header that carry information
 RAW_HEADER_MARK = $52           ; how HEADER_MARK begins as GCR
-SYNC_PATIENCE   = 7             ; times 2.8 ms
+SYNC_PATIENCE   = 1881          ; looks of 11 cycles: 20.8 ms, as measured on a 1541-II. That bridges a sector with no marks
 
 ; Waits for a sync mark.
 ; Out: Y = 0 and V clear, so that the next byte is the first after the mark. Destroys: A.
 wait_for_sync
-        lda #SYNC_PATIENCE
-        ldy #0
+        lda #(>SYNC_PATIENCE) + 1
+        ldy #<SYNC_PATIENCE
 @look   bit DISK
         bpl @found
         dey
@@ -25,17 +26,24 @@ wait_for_sync
         rts
 
 ; Reads whichever header comes next, to learn where the head is and whose disk this is, then does the job.
-; A seek ends here, and adopts the header's ID. One header with another ID does not condemn the track. Does not return.
+; A seek ends here, and adopts the header's ID. A few damaged or foreign headers do not condemn the track, so the result
+; does not hang on how the disk stands. Does not return.
 ; In: job_kind, job_block, job_buffer.
 check_track
-        jsr read_any_header
+        lda #HEADERS_SAMPLED
+        sta headers_left
+@sample jsr read_any_header
+        jsr header_sum
+        cmp header_checksum
+        bne @odd
         jsr compare_id
         beq @known
-        jsr read_any_header
-@known  jsr header_sum
+@odd    dec headers_left
+        bne @sample
+        jsr header_sum
         cmp header_checksum
         bne @damaged
-        lda header_track
+@known  lda header_track
         sta head_track
         lda job_kind
         cmp #JOB_SEEK & JOB_KIND

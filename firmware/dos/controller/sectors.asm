@@ -97,7 +97,13 @@ write_sector
 
 ; Compares the sector with the encoded buffer. Does not return.
 verify_sector
-        jsr find_data
+        jsr find_header
+        jsr compare_data
+        jmp job_succeeded
+
+; Compares the next data block with the encoded buffer, and ends the job if they differ. Destroys: A, X, Y.
+compare_data
+        jsr wait_for_sync
         ldx #OVERFLOW_START
 @first  +next_byte
         lda DISK_DATA
@@ -112,7 +118,7 @@ verify_sector
         iny
         cpy #FILLER_START
         bne @rest
-        jmp job_succeeded
+        rts
 @differs
         lda #RESULT_DIFFERS
         jmp end_job

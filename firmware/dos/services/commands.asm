@@ -7,12 +7,26 @@ NUMBER_END      = $0279
 seek_colon
         ldy #0
         lda #':'
-
-; The same for the character in A, from offset Y on.
-seek_character
+seek_from_offset
         jsr find_character_from
         tya
         rts
+
+; The same for the character in A, from offset Y on. It also notes where the names there start, and after them the
+; command's end. Destroys: A, X.
+seek_character
+        pha
+        tya
+        pha
+        jsr split_at_commas
+        cpx #MAX_NAMES
+        bcs @full
+        lda command_length
+        sta name_start,x
+@full   pla
+        tay
+        pla
+        jmp seek_from_offset
 
 ; Carries out the command, or opens the name, that drive code has put in the command buffer.
 ; In: command_fill, secondary_byte. Destroys: anything. Fails on an error.
@@ -76,6 +90,11 @@ complete_own_entry
         bcs @done
         jmp complete_entry
 @done   rts
+
+; Empties the disk under the name that the command has, and reports 00, OK. It keeps its ID.
+finish_quick_format
+        jsr initialize
+        jsr check_version
 
 ; Ends a format with the name that the command has: `write_empty_directory`, and 00, OK.
 finish_format

@@ -34,6 +34,7 @@ write_prepared_track
         lda #>FORMAT_BUFFER
         sta job_buffer + 1
         jsr write_track
+        jsr verify_track
         inc FORMAT_TRACK
         lda FORMAT_TRACK
         cmp #LAST_TRACK + 1

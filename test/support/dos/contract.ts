@@ -14,9 +14,21 @@ const asJob = (body: string) =>
 const READ = 'lda #17 / sta $06 / lda #0 / sta $07 / sta $f9 / jsr $d586';
 const NEXT_BYTE = 'bvc * / clv / lda $1c01';
 const POINT = 'sei / lda #0 / sta $30 / lda #3 / sta $31';
+const HEADERS = Array.from({ length: 17 }, (_, sector) => [8, 35 ^ sector ^ 1, sector, 35, 0x31, 0x30, 15, 15]);
+/** Job $E0 of the buffer at $0600 formats track 35 with blocks of $5A, and leaves its result at $0680. */
+const PREPARED_TRACK = `ldx #170\n- lda headers - 1,x / sta $02ff,x / dex / bne -
+ lda #$4c / sta $0600 / lda #<job / sta $0601 / lda #>job / sta $0602 / lda #35 / sta $0c / sta $51 / stx $0d / lda #$e0 / sta $03
+- lda $03 / bmi - / sta $0680 / rts
+job lda #5 / sta $31 / sta $0620 / sta $0626 / lda #17 / sta $0628 / ldy #0 / sty $30 / sty $3a / lda #$5a
+- sta ($30),y / iny / bne - / jsr $f78f / lda #0 / sta $32 / jsr $fe0e / jmp $fcb1
+headers !byte ${encodeGcr(HEADERS.flat()).join()}`;
 
 interface Case {
   code: string;
+  /** Where the code lies, if not at $0500. */
+  origin?: number;
+  /** Track 35 has been written anew. */
+  formatted?: boolean;
   /** A channel and a file that are opened first. */
   open?: [number, string];
   /** What follows the address in the `M-E`. */
@@ -142,6 +154,44 @@ export const CONTRACT: Record<string, Case> = {
     after: '0:AB,CD',
     memory: { 0x600: [0, 0x43] },
   },
+  '$C1F3 refuses a command with no colon': {
+    code: 'jsr $c1e5 / bne + / jmp $c1f3\n+ rts',
+    after: 'AB',
+    status: '34,SYNTAX ERROR,00,00',
+  },
+  '$C1F3 refuses one with a colon too': {
+    code: 'jsr $c1e5 / jmp $c1f3',
+    after: '0:AB',
+    status: '34,SYNTAX ERROR,00,00',
+  },
+  '$C268 notes where the second name starts': {
+    code: 'jsr $c1e5 / sty $027a / lda #$a0 / jsr $c268 / lda $027b / sta $0600 / rts',
+    after: '0:AB,CD',
+    memory: { 0x600: [10] },
+  },
+  '$C268 notes the end if there is no second name': {
+    code: 'jsr $c1e5 / sty $027a / lda #$a0 / jsr $c268 / lda $027b / sta $0600 / rts',
+    after: '0:AB',
+    memory: { 0x600: [9] },
+  },
+  '$EE46 empties the disk and keeps its ID': {
+    code: 'lda #11 / sta $022a / sta $12 / jsr $c1e5 / sty $027a / lda #$a0 / jsr $c268 / jsr $c100 / jmp $ee46',
+    after: '0:AB',
+    memory: { 0x790: [0x41, 0x42, 0xa0], 0x7a2: [0x30, 0x31], 0x744: [21] },
+    status: '00, OK,00,00',
+    types: [0],
+  },
+  '$FCB1 writes a prepared track, and ends the job after the last': {
+    code: PREPARED_TRACK,
+    origin: 0x400,
+    memory: { 0x680: [1], 0x51: [0xff] },
+    formatted: true,
+  },
+  '$E648 fails with the status line as it is': {
+    code: 'lda #"E" / sta $02d8 / jmp $e648',
+    memory: { 0x26d: [8] },
+    status: '00,EOK,00,00',
+  },
   '$CCA1 reads a number': {
     code: 'ldy #5 / jsr $cca1 / sta $0600 / ldy $0279 / iny / jsr $cca1 / sta $0601 / rts',
     after: '123 45',
@@ -169,6 +219,11 @@ export const CONTRACT: Record<string, Case> = {
     code: 'lda #1 / sta $82 / sta $83 / jmp $db23',
     types: [0x82, 0x82],
   },
+  '$DBA5 completes an entry, and $EEF4 and $D227 do the rest': {
+    open: [1, 'NEW'],
+    code: 'lda #1 / sta $82 / sta $83 / jsr $dba5 / jsr $eef4 / jmp $d227',
+    types: [0x82, 0x82],
+  },
   '$E9A5, $E99C and $E9B7 move the lines, and $E9C0 reads them': {
     code: 'sei / jsr $e9a5 / jsr $e9ae / jsr $e9c0 / and #$0f / sta $0600 / jsr $e99c / jsr $e9b7 / jsr $e9c0 / and #$0a / sta $0601 / cli / rts',
     memory: { 0x600: [15, 0] },
@@ -179,15 +234,16 @@ export const CONTRACT: Record<string, Case> = {
   },
 };
 
-export function checkContract({ code, open, after = '', memory = {}, status, reads, types }: Case, rom?: Uint8Array) {
-  const { bytes, diagnostics } = assemble('test', () => `* = $0500\n ${code.replaceAll(' / ', '\n ')}`);
+export function checkContract(each: Case, rom?: Uint8Array) {
+  const { code, origin = 0x500, open, after = '', memory = {}, status, reads, types, formatted } = each;
+  const { bytes, diagnostics } = assemble('test', () => `* = ${origin}\n ${code.replaceAll(' / ', '\n ')}`);
   assert.deepEqual(diagnostics, []);
   const bench = new Workbench({ image: DISK.bytes, rom, timeoutMs: 10_000 });
   bench.command('I');
   if (open) bench.open(...open);
-  bench.upload(0x500, bytes);
-  bench.command(`M-E\0\x05${after}`);
-  bench.wait(2500);
+  bench.upload(origin, bytes);
+  bench.command(`M-E\0${String.fromCharCode(origin >> 8)}${after}`);
+  bench.wait(formatted ? 4000 : 2500);
   for (const [address, wanted] of Object.entries(memory))
     assert.deepEqual(
       [...bench.memory(Number(address), wanted.length)],
@@ -196,5 +252,13 @@ export function checkContract({ code, open, after = '', memory = {}, status, rea
     );
   if (status) assert.equal(bench.status(), status);
   if (reads !== undefined) assert.equal(Buffer.from(bench.read(open![0], 9).bytes).toString(), reads);
+  if (formatted)
+    assert.ok(
+      HEADERS.every((_, i) =>
+        Disk.open(bench.image())
+          .sector(at(35, i))
+          .every((byte) => byte === 0x5a),
+      ),
+    );
   types?.forEach((type, index) => assert.equal(Disk.open(bench.image()).sector(at(18, 1))[2 + 32 * index], type));
 }

@@ -1,10 +1,11 @@
 // Names and commands at the edge of what the DOS takes, where an author who tests on a kinder drive would ship a bug.
 import { setErrorByte, Workbench, type Disk } from '../../../core';
-import { diskOf, file, pokeEntry } from '../disk/samples';
+import { at, diskOf, file, pokeEntry } from '../disk/samples';
 import type { Recording } from '../recorded';
 import { answer, bytes, close, command, describeStep, open, read, status, wait, write, type Step } from './steps';
 
-const PLAIN = diskOf([file('k', 10)]).bytes;
+const PLAIN_DISK = diskOf([file('k', 10)]);
+const PLAIN = PLAIN_DISK.bytes;
 const MIXED = diskOf([file('art', 10), file('s', 10, { type: 'SEQ' }), file('sp', 20), file('p', 30)]);
 const COUNTS = [0, 9, 10, 99, 100, 255, 256, 265, 999, 1000];
 const ERRORS = [2, 3, 4, 5, 9, 11];
@@ -91,6 +92,9 @@ export const ODD_COMMANDS: Recording<Uint8Array> = {
       command('I'),
       open(2, '#'),
       ...ERRORS.map((error) => command(`U1:2,0,${error},0`)),
+    ]),
+    'one sector with no sync marks': playing(PLAIN_DISK.apply(setErrorByte(PLAIN_DISK, at(20, 7), 3)).bytes, [
+      ...[open(2, '#'), commands('U1:2,0,20,7', 'U1:2,0,20,8')],
     ]),
     'U; resets': playing(PLAIN, [command('I'), write(15, 'U;'), wait(1500), status]),
     'the numbers of block commands': playing(PLAIN, [

@@ -1,9 +1,10 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Workbench } from '../../../core';
 import { ROOT } from '../../support/cli';
 import { diskContents } from '../../support/dos/contents';
-import { play, SCENARIOS, sha256, startingImage } from '../../support/dos/scenarios';
+import { freshImage, play, SCENARIOS, sha256, startingImage } from '../../support/dos/scenarios';
 
 /** The steps whose answers differ from the genuine ROM's, and whether the disk does. docs/dos.md says why. */
 const DIFFERENCES: Partial<Record<string, (number | 'disk')[]>> = {
@@ -28,6 +29,16 @@ describe("the built-in DOS, against the genuine ROM's answers", () => {
       );
     });
   }
+
+  it('reads back every sector that it formats', () => {
+    const bench = new Workbench({ image: freshImage() });
+    const read = new Set<string>();
+    bench.rig.drive.mechanism.signals.sector.listen(
+      ({ track, sector, written }) => written || read.add(`${track}/${sector}`),
+    );
+    bench.command('N:A,BC');
+    assert.deepEqual([bench.status(), read.size], ['00, OK,00,00', 683]);
+  });
 
   it('has every difference in the manual', () => {
     const manual = readFileSync(join(ROOT, 'docs', 'dos.md'), 'utf8');
