@@ -85,6 +85,7 @@ export function addMachineOptions(command: Command, withDisk = true): Command {
     .option('--rpm <[unit=]speed>', 'default: 300', collect)
     .option('--wobble <rpm>', 'how far the speed swings to either side; default: 0', Number)
     .option('--skew <turns>', 'how far each track starts after the one before; default: the disk’s own', Number)
+    .option('--spin-up-time <ms>', 'how long the motor takes to reach its speed; default: 120', Number)
     .option('--step-time <ms>', 'how long the head takes for half a track; default: 1', Number)
     .option('--settle-time <ms>', 'how long it then reads nothing; default: 0', Number)
     .option('--line-delay <µs>', 'how long a level takes along the cable; default: 0.46', Number)

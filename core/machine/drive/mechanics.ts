@@ -4,6 +4,8 @@ export interface Mechanics {
   readonly rpm: number;
   /** By how many rpm the speed swings to either side. */
   readonly wobble: number;
+  /** The milliseconds that the motor takes to reach its speed. */
+  readonly spinUpTime: number;
   /** The milliseconds that the head takes to move half a track, and those for which it then reads nothing. */
   readonly stepTime: number;
   readonly settleTime: number;
@@ -11,7 +13,7 @@ export interface Mechanics {
   readonly seed: number;
 }
 
-export const NOMINAL_MECHANICS: Mechanics = { rpm: 300, wobble: 0, stepTime: 1, settleTime: 0, seed: 0 };
+export const NOMINAL_MECHANICS: Mechanics = { rpm: 300, wobble: 0, spinUpTime: 120, stepTime: 1, settleTime: 0, seed: 0 };
 
 /** A number from -1 to 1 that depends on nothing but the two given. It is 0 for the seed 0. */
 export function chance(seed: number, about: number): number {

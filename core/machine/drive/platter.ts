@@ -3,9 +3,8 @@
 import { halfTrackOf, TRACK_BYTES, trackFromBytes, type Surface, type Track } from '../../disk/gcr/track';
 import { chance, type Mechanics } from './mechanics';
 
-/** The motor reaches its speed in steps. The times are estimates: a DOS allows about three times as long. */
+/** The motor reaches its speed in steps. The time in which it runs down is an estimate. */
 const SPEED_STEPS = 8;
-const SPIN_UP_CYCLES = 30_000;
 const RUN_DOWN_CYCLES = 60_000;
 const CYCLES_PER_MINUTE = 60e6;
 /** A speed that wobbles is set anew this often. Half of its swing comes with each turn, and half in about two seconds. */
@@ -106,14 +105,10 @@ export class Platter {
   }
 
   private planRamp(): void {
-    const settled = this.speed === (this.motor ? SPEED_STEPS : 0);
-    this.rampAt += settled
-      ? this.motor && this.mechanics.wobble > 0
-        ? WOBBLE.step
-        : Infinity
-      : this.motor
-        ? SPIN_UP_CYCLES
-        : RUN_DOWN_CYCLES;
+    const { wobble, spinUpTime } = this.mechanics;
+    if (!this.motor) this.rampAt += this.speed > 0 ? RUN_DOWN_CYCLES : Infinity;
+    else if (this.speed < SPEED_STEPS) this.rampAt += Math.round((spinUpTime * 1000) / SPEED_STEPS);
+    else this.rampAt += wobble > 0 ? WOBBLE.step : Infinity;
   }
 
   private retime(): void {

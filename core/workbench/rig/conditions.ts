@@ -26,6 +26,7 @@ export const NOMINAL = { ...NOMINAL_MECHANICS, lineDelay: LINE_DELAY, clockPhase
 export const CONDITION_RANGES: Record<keyof Conditions, { name: string; least: number; most: number; unit: string }> = {
   rpm: { name: 'speed', least: 200, most: 400, unit: ' rpm' },
   wobble: { name: 'wobble', least: 0, most: 30, unit: ' rpm' },
+  spinUpTime: { name: 'spin-up time', least: 1, most: 2000, unit: ' ms' },
   stepTime: { name: 'step time', least: 0, most: 20, unit: ' ms' },
   settleTime: { name: 'settle time', least: 0, most: 50, unit: ' ms' },
   skew: { name: 'skew', least: 0, most: 1, unit: ' turns' },

@@ -275,6 +275,14 @@ describe('the spindle', () => {
     assert.notDeepEqual(speeds(1), speeds(2));
   });
 
+  it('takes its spin-up time to reach its speed', () => {
+    const platter = new Platter({ ...NOMINAL_MECHANICS, spinUpTime: 400 });
+    platter.setMotor(true, 1000);
+    let reachedAt = 0;
+    for (; platter.actualRpm < 300; platter.ramp()) reachedAt = platter.rampAt;
+    assert.equal(reachedAt, 401_000);
+  });
+
   it('finds each track turned by the skew', () => {
     const platter = new Platter(NOMINAL_MECHANICS);
     platter.skew = 0.25;
