@@ -17,10 +17,7 @@ export interface BusConditions {
 
 export type Conditions = DriveConditions & BusConditions;
 
-/**
- * Any phase is as true as another. Commodore's two ROMs can lose a command when a bad line splits ATN from CLK just after
- * an UNTALK, and with the default none of the loaders in the manual does. `stress` tries others.
- */
+/** Any phase is as true as another, and `stress` tries others. */
 export const NOMINAL = { ...NOMINAL_MECHANICS, lineDelay: LINE_DELAY, clockPhase: 500 };
 
 export const CONDITION_RANGES: Record<keyof Conditions, { name: string; least: number; most: number; unit: string }> = {

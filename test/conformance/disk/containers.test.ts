@@ -5,6 +5,7 @@ import { basename, dirname, join } from 'node:path';
 import { Disk, readFile, unpackDisk, type Archive } from '../../../core';
 import { sameBytes } from '../../../core/bytes';
 import { blocksOf } from '../../../core/disk/dos/parts';
+import { encodeGcr } from '../../../core/disk/gcr/code';
 import { openImage, openSource } from '../../../platform/images';
 import { buildManifest } from '../../../platform/master';
 import { scratchFolder } from '../../support/cli';
@@ -94,7 +95,16 @@ describeWith('public containers', ['HALFTRACK_CONTAINERS'], (folder) => {
   it('have the sectors of their G64', () => {
     for (const path of named(/\.(nib|p64)$/i)) {
       const [disk, twin] = [path, path.replace(/...$/, 'g64')].map((each) => openImage(each));
-      assert.ok(sameBytes(disk.data, twin.data) && sameBytes(disk.errors, twin.errors), path);
+      assert.ok(sameBytes(disk.errors, twin.errors), path);
+      for (const block of disk.geometry.blocks.filter((each) => !sameBytes(disk.sector(each), twin.sector(each)))) {
+        // A disk may have been written to between two dumps. Then the NIB has the GCR of its own sector, checksum and all.
+        const holds = (data: Uint8Array) => {
+          const body = [7, ...data, data.reduce((sum, byte) => sum ^ byte), 0, 0];
+          return readFileSync(path).includes(Buffer.from(encodeGcr(body).subarray(0, 322)));
+        };
+        assert.deepEqual([holds(disk.sector(block)), holds(twin.sector(block))], [true, false], path);
+        console.log(`${basename(path)} has another ${block.track}/${block.sector} than its G64.`);
+      }
     }
   });
 });

@@ -58,18 +58,21 @@ describeWith(
 
       it(`measures ${title}'s range of speeds`, () => {
         const setup = setupFor(options());
-        const nominal = runTrial(setup, { cycles: CYCLES });
-        const passes = (rpm: number) => {
+        const nominal = runTrial(setup, trialOptions({}));
+        const runAt = (rpm: number) => {
           const each = { title: '', conditions: { ...stressCases(setup, {})[0].conditions, rpm } };
-          return judge(each, runTrial(setupUnder(setup, each.conditions, {}), trialOptions({}, nominal)), nominal)
-            .passed;
+          return judge(each, runTrial(setupUnder(setup, each.conditions, {}), trialOptions({}, nominal)), nominal);
         };
         const range = [-32, 32].map((first) => {
-          let rpm = 300;
-          for (let step = first; Math.abs(step) >= 2; step /= 2) if (passes(rpm + step)) rpm += step;
+          let [rpm, beyond] = [300, 'No further speed was tried.'];
+          for (let step = first; Math.abs(step) >= 2; step /= 2) {
+            const { passed, reason } = runAt(rpm + step);
+            if (passed) rpm += step;
+            else beyond = reason;
+          }
+          console.log(`${title}, ${nominal.readings.length} sectors: ${rpm} rpm. ${beyond}`);
           return rpm;
         });
-        console.log(`${title}: ${range.join(' to ')} rpm`);
         assert.ok(range[0] <= 297 && range[1] >= 303);
       });
     }

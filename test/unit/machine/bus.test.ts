@@ -2,10 +2,13 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { assemble, Debugger, Disk, tokenize, toVcd, Workbench } from '../../../core';
+import { ATN } from '../../../core/machine/bus/lines';
 import { Paper } from '../../../core/machine/printer/paper';
+import { commandsForProgram } from '../../../core/workbench/rig/start-commands';
 import { halftrack } from '../../support/cli';
 import { project } from '../../support/dap';
 import { dataOn, diskOf, file, namesOn } from '../../support/disk/samples';
+import { runRig } from '../../support/rig';
 import { checkCopying } from '../../support/two-drives';
 
 const image = diskOf([file('one', 10)]).bytes;
@@ -15,6 +18,26 @@ const printed = (basic: string) => {
   assert.equal(machine.run().exitCode, 0, machine.output);
   return machine.paper();
 };
+
+describe('ATN', () => {
+  it('interrupts a drive that touches no chip, as soon as its instruction is over', () => {
+    // The drive is left in CLI and a jump to itself.
+    const basic = '1 open1,8,15,"m-e"+chr$(5)+chr$(2)+"x"+chr$(76)+chr$(6)+chr$(2):for i=1 to 9:poke56576,15:poke56576,7:next';
+    const delays: number[] = [];
+    runRig({ image, c64: { commands: commandsForProgram(tokenize(basic)) } }, 2.5, ({ bus, drive, units }) => {
+      let pulledAt: number | undefined;
+      bus.signals.changed.listen(({ port, pulls, time }) => {
+        if (port.unit === 0 && pulls & ATN && drive.cpu.pc === 0x206) pulledAt = time;
+      });
+      units[0].probes.onExecute(0xfe67, () => {
+        if (pulledAt) delays.push(drive.cpu.clock - pulledAt);
+        pulledAt = undefined;
+      });
+    });
+    // The 6502 ends a jump of 3 cycles, may start one more, and takes 7 to enter the handler.
+    assert.ok(delays.length >= 5 && delays.every((delay) => delay >= 7 && delay <= 14), `${delays}`);
+  });
+});
 
 describe('several drives', () => {
   it('copy PRG, SEQ and REL files from 8 to 9, and the directory is printed', () => checkCopying());
