@@ -37,12 +37,13 @@ export function runNode(args: string[], exitCodes = [0]): number {
   return Number(/^peak (\d+)/m.exec(stderr)?.[1]) / 1024;
 }
 
-/** The processor time of a whole process, on all its threads. Other work on the machine changes it less than the clock's. */
-export function processorSeconds(program: string, args: string[]): number {
-  const options = { cwd: scratch, encoding: 'utf8', env: { ...process.env, HOME: scratch } } as const;
-  const { stdout } = spawnSync('sh', ['-c', '"$@" </dev/null >/dev/null 2>&1; times', 'sh', program, ...args], options);
-  const ofChildren = [...stdout.matchAll(/(\d+)m([\d.]+)s/g)].slice(2);
-  return ofChildren.reduce((sum, [, minutes, seconds]) => sum + Number(minutes) * 60 + Number(seconds), 0);
+/** How long a whole process takes, by the clock. It must end with one of these exit codes. */
+export function processSeconds(program: string, args: string[], exitCodes: number[]): number {
+  const options = { cwd: scratch, env: { ...process.env, HOME: scratch }, stdio: 'ignore' } as const;
+  const start = performance.now();
+  const { status } = spawnSync(program, args, options);
+  if (!exitCodes.includes(status ?? -1)) throw new Error(`${program} ${args.join(' ')} ended with ${status}.`);
+  return (performance.now() - start) / 1000;
 }
 
 export const runCommand = (args: string[], exitCodes?: number[]): number =>

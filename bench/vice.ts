@@ -1,12 +1,14 @@
 // VICE, from the built source tree that HALFTRACK_VICE names.
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import { processorSeconds, scratch, timesOf } from './product';
+import { processSeconds, scratch, timesOf } from './product';
 import { median } from './row';
 
 export const VICE = process.env.HALFTRACK_VICE;
 
 const PAL_HZ = 985_248;
+/** VICE's exit code at `-limitcycles`. */
+const TIME_IS_UP = 1;
 /** Both runs end within the LOAD. Their difference leaves out VICE's start. */
 const SECONDS = { short: 10, long: 110 };
 
@@ -23,9 +25,9 @@ function machineFor(image: string, keys: string, seconds: number): string[] {
   ];
 }
 
-/** The processor time of an emulator that loads and runs a disk's first file for so many emulated seconds. */
+/** How long an emulator takes to load and run a disk's first file for so many emulated seconds. */
 export const viceSeconds = (emulator: 'x64' | 'x64sc', image: string, seconds: number): number =>
-  processorSeconds(join(VICE ?? '', 'src', emulator), machineFor(image, 'load"*",8,1\\nrun\\n', seconds));
+  processSeconds(join(VICE ?? '', 'src', emulator), machineFor(image, 'load"*",8,1\\nrun\\n', seconds), [TIME_IS_UP]);
 
 /** How many times real time an emulator runs at in warp, while it loads a disk's first file with true drive emulation. */
 export async function viceSpeed(emulator: 'x64' | 'x64sc', image: string): Promise<number | undefined> {

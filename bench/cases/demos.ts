@@ -3,18 +3,20 @@ import { copyFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadC64Roms } from '../../platform/roms';
 import { inRoot } from '../../scripts/paths';
-import { launchAdapter, millisecondsOf, processorSeconds, requestUntil, runNode, scratch, timesOf } from '../product';
+import { launchAdapter, millisecondsOf, processSeconds, requestUntil, runNode, scratch, timesOf } from '../product';
 import { latencyRow, median, type Row } from '../row';
 import { VICE, viceSeconds } from '../vice';
 
 const SECONDS = 100;
+/** The exit code of `run` at `--cycles`. */
+const OUT_OF_CYCLES = 1;
 const LONG = { demo: 'troughton__NoBounds-GP-Side1', seconds: 900 };
-/** By their names in public-images.tsv. The loaders of the first two work with a second drive on the bus. */
+/** By their names in public-images.tsv. The loaders of the first two leave a second drive idle. */
 const DEMOS = [
   'cadaver__examples',
+  'MJoergen__reflex_mathematica-A',
   'bboxy__side1',
   'LuminousMonkey__loadertest-c64',
-  'MJoergen__reflex_mathematica-A',
   'troughton__NoBounds-GP-Side1',
   'troughton__MementoMori-Disk1',
   'troughton__TheSantas-A',
@@ -47,7 +49,7 @@ function timesFor(name: string): Record<'plain' | 'second' | 'drawn' | 'debugged
   const disk = join(scratch, 'demo.d64');
   copyFileSync(join(images ?? '', `${name}.d64`), disk);
   const run = [inRoot('dist', 'cli.js'), 'run', '--disk', disk, '--rom', rom, '--c64-roms', c64Folder];
-  const node = (args: string[]): number => processorSeconds(process.execPath, args);
+  const node = (args: string[]): number => processSeconds(process.execPath, args, [0, OUT_OF_CYCLES]);
   const limit = ['--cycles', `${SECONDS * 1e6}`];
   return {
     plain: node([...run, ...limit]),
