@@ -13,7 +13,14 @@ export interface Mechanics {
   readonly seed: number;
 }
 
-export const NOMINAL_MECHANICS: Mechanics = { rpm: 300, wobble: 0, spinUpTime: 120, stepTime: 1, settleTime: 0, seed: 0 };
+export const NOMINAL_MECHANICS: Mechanics = {
+  rpm: 300,
+  wobble: 0,
+  spinUpTime: 120,
+  stepTime: 1,
+  settleTime: 0,
+  seed: 0,
+};
 
 /** A number from -1 to 1 that depends on nothing but the two given. It is 0 for the seed 0. */
 export function chance(seed: number, about: number): number {

@@ -38,39 +38,43 @@ function withLateInterrupt<Result>(action: () => Result) {
   }
 }
 
-describeWith("Krill's installer", ['HALFTRACK_IMAGES', 'HALFTRACK_DRIVE_ROM', 'HALFTRACK_C64_ROMS'], (images, rom, roms) => {
-  const setup = setupFor({
-    image: readFileSync(join(images, 'LuminousMonkey__loadertest-c64.d64')),
-    rom: readFileSync(rom),
-    c64Roms: loadC64Roms(roms),
-  });
-
-  /** Each start has its own phase between the clocks, and the C64 is held up at every other ATN. */
-  function hangsIn(starts: number) {
-    const [rig, random] = [new Rig(setup), randomFrom('installer')];
-    rig.runTo(rig.momentAt(TIMES.beforeInstaller));
-    const before = rig.snapshot();
-    let commands = 0;
-    rig.c64Probes!.onExecute(BETWEEN_ATN_AND_CLK, () => {
-      commands++;
-      rig.c64!.serial.origin += BAD_LINE * random(2);
+describeWith(
+  "Krill's installer",
+  ['HALFTRACK_IMAGES', 'HALFTRACK_DRIVE_ROM', 'HALFTRACK_C64_ROMS'],
+  (images, rom, roms) => {
+    const setup = setupFor({
+      image: readFileSync(join(images, 'LuminousMonkey__loadertest-c64.d64')),
+      rom: readFileSync(rom),
+      c64Roms: loadC64Roms(roms),
     });
-    const counts = Array.from({ length: starts }, () => {
-      rig.restore(before);
-      commands = 0;
-      rig.c64!.serial.origin += random(TICK * 100) / 100;
-      rig.runTo(rig.momentAt(TIMES.afterInstaller));
-      return commands;
+
+    /** Each start has its own phase between the clocks, and the C64 is held up at every other ATN. */
+    function hangsIn(starts: number) {
+      const [rig, random] = [new Rig(setup), randomFrom('installer')];
+      rig.runTo(rig.momentAt(TIMES.beforeInstaller));
+      const before = rig.snapshot();
+      let commands = 0;
+      rig.c64Probes!.onExecute(BETWEEN_ATN_AND_CLK, () => {
+        commands++;
+        rig.c64!.serial.origin += BAD_LINE * random(2);
+      });
+      const counts = Array.from({ length: starts }, () => {
+        rig.restore(before);
+        commands = 0;
+        rig.c64!.serial.origin += random(TICK * 100) / 100;
+        rig.runTo(rig.momentAt(TIMES.afterInstaller));
+        return commands;
+      });
+      assert.equal(Math.max(...counts), COMMANDS);
+      return counts.filter((count) => count < COMMANDS).length;
+    }
+
+    it('does not hang, wherever the bad lines fall', () => assert.equal(hangsIn(400), 0));
+
+    it('hangs on a drive whose interrupt comes late', () => {
+      const hangs = withLateInterrupt(() => hangsIn(100));
+      console.log(`${hangs} of 100 starts hang.`);
+      assert.ok(hangs >= 5);
     });
-    assert.equal(Math.max(...counts), COMMANDS);
-    return counts.filter((count) => count < COMMANDS).length;
-  }
-
-  it('does not hang, wherever the bad lines fall', () => assert.equal(hangsIn(400), 0));
-
-  it('hangs on a drive whose interrupt comes late', () => {
-    const hangs = withLateInterrupt(() => hangsIn(100));
-    console.log(`${hangs} of 100 starts hang.`);
-    assert.ok(hangs >= 5);
-  });
-});
+  },
+);

@@ -22,7 +22,8 @@ const printed = (basic: string) => {
 describe('ATN', () => {
   it('interrupts a drive that touches no chip, as soon as its instruction is over', () => {
     // The drive is left in CLI and a jump to itself.
-    const basic = '1 open1,8,15,"m-e"+chr$(5)+chr$(2)+"x"+chr$(76)+chr$(6)+chr$(2):for i=1 to 9:poke56576,15:poke56576,7:next';
+    const basic =
+      '1 open1,8,15,"m-e"+chr$(5)+chr$(2)+"x"+chr$(76)+chr$(6)+chr$(2):for i=1 to 9:poke56576,15:poke56576,7:next';
     const delays: number[] = [];
     runRig({ image, c64: { commands: commandsForProgram(tokenize(basic)) } }, 2.5, ({ bus, drive, units }) => {
       let pulledAt: number | undefined;
