@@ -3,7 +3,7 @@
 //   IRQ  level, masked by I     NMI  edge     RDY  halts a read     SO  a falling edge sets V
 //
 // The build writes two cores from the opcode table (scripts/cpu). The exact one makes every bus access of every cycle.
-// The fast one gives the same results wherever nothing could tell the difference, and does nearly all the work.
+// The fast one, in WebAssembly, runs wherever nothing could tell the difference, and does nearly all the work.
 // The chips around the processor are idle until asked, so the board says from which cycle each pin may matter.
 import type { AddressSpace } from './address-space';
 import { stepExactly } from './exact.generated';

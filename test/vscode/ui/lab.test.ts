@@ -46,12 +46,13 @@ describe('the loader lab', () => {
     await failing.waitFor();
     await grid.getByText('Cancel').click();
     await grid.getByText(/were cancelled/).waitFor();
+    const [, track, sector] = /Sector (\d+)\/(\d+) did not arrive/.exec((await failing.getAttribute('title'))!)!;
     await failing.click();
     await window.page
       .locator('.debug-call-stack .monaco-list-row', { hasText: /1541 drive.*This is cycle/i })
       .waitFor();
-    // The first sector of the payload is the first that does not arrive.
-    await askConsole(window, '[6] * 1000 + [7]', /\(17001\)/);
+    // The drive's job is for the sector that did not arrive.
+    await askConsole(window, '[6] * 1000 + [7]', new RegExp(`\\(${track}${sector.padStart(3, '0')}\\)`));
     await stopDebugging(window);
   });
 });
