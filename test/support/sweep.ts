@@ -15,6 +15,8 @@ const LONGEST_LOAD = 12;
 /** The genuine DOS reads a file's next block before it is asked for. */
 const READ_AHEAD = 1;
 const SAMPLES_A_SECOND = 20;
+const LOAD_POINTER = 0xae;
+const KEYS_IN_BUFFER = 0xc6;
 
 export interface Outcome {
   /** `ready` and `error` are BASIC's prompt; `quiet` is a program that runs on; `busy` is one that was still loading. */
@@ -37,12 +39,17 @@ function filesOf(image: Uint8Array) {
   );
 }
 
-/** The disk has a program that `LOAD"*"` finds. A converted GEOS file has that type too, and is none. */
+/**
+ * The disk has a program that `LOAD"*"` finds. A converted GEOS file has that type too, and is none. Nor is a file that
+ * loads over LOAD's own pointer.
+ */
 export function hasProgram(image: Uint8Array) {
   const disk = Disk.open(image);
   const entry = disk.entries.find(({ type }) => type === 'PRG');
   const data = Buffer.from(entry ? readFile(disk, entry.slot).data : []);
-  return data.length > 2 && !data.subarray(0, 64).includes('formatted GEOS file');
+  if (data.length <= 2 || data.subarray(0, 64).includes('formatted GEOS file')) return false;
+  const start = data.readUInt16LE(0);
+  return start > LOAD_POINTER || start + data.length - 2 <= LOAD_POINTER;
 }
 
 function commandsFor(image: Uint8Array) {
@@ -90,8 +97,11 @@ export function boot(
     if (rig.cycles > LIMIT * 1e6) finish('busy');
     if (rig.cycles - activeAt < QUIET * 1e6) continue;
     activeAt = rig.cycles;
-    if (keys.length > 0) autostart.typist.press(keys.shift()!);
-    else finish(autostart.failed === undefined ? 'quiet' : autostart.failed ? 'error' : 'ready');
+    const key = keys.shift();
+    // BASIC that has left the last key in the buffer is at work, and would find the next one at READY.
+    const atWork = c64.ram[KEYS_IN_BUFFER] > 0 && pages.slice(-SAMPLES_A_SECOND).every((page) => page === 0);
+    if (!key) finish(autostart.failed === undefined ? 'quiet' : autostart.failed ? 'error' : 'ready');
+    else if (!atWork) autostart.typist.press(key);
   }
   const [before, after] = [filesOf(image), filesOf(rig.units[0].disk()!.image)];
   return {

@@ -7,7 +7,7 @@ import { describeWith } from '../../support/outside';
 /** docs/accuracy.md gives the causes. */
 const KNOWN_FAILURES = new RegExp(
   [
-    ...['autostart/defaults/test', 'Acid800/cpu_timing', 'dd0dtest', 'cia-sdr-load', 'cia-sp-test-oneshot-old'],
+    ...['autostart/defaults/test', 'Acid800/cpu_timing.prg', 'dd0dtest', 'cia-sdr-load', 'cia-sp-test-oneshot-old'],
     ...['tod/hzsync6', 'vsp-tester', 'spritevssprite', 'videomode-z', 'rasterirq_hold', 'sbsprf24-164', 'fetchsplit'],
     ...['modesplit', 'vicii_reg_timing-(a5|ff)', 'test-136-2a'],
   ].join('|'),
