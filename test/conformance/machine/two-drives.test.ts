@@ -47,10 +47,14 @@ describeWith(
         if (moves) return;
         const painter = new Painter(rig.c64!.timing);
         rig.c64!.setPainter(painter);
-        rig.runTo(rig.momentAt(rig.cycles + 50_000));
         const lines = setup.c64!.commands.slice(0, rig.autostart!.typedCommands).map(({ line }) => line!);
         const theirs = pictureInVice(vice, image, lines, SECONDS, ['-drive9type', '1542', '-drive9truedrive']);
-        assert.equal(differences(painter.frame, theirs).length, 0);
+        // Krill's border blinks, so the picture must be one of the next few.
+        const counts = Array.from({ length: 4 }, () => {
+          rig.runTo(rig.momentAt(rig.cycles + 50_000));
+          return differences(painter.frame, theirs).length;
+        });
+        assert.equal(Math.min(...counts), 0);
       });
   },
 );
