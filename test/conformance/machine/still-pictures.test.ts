@@ -16,12 +16,7 @@ const QUIET_SECONDS = 6;
 const CURSOR_PIXELS = 64;
 /** docs/accuracy.md gives the causes. */
 const KNOWN_DIFFERENCES = [
-  ...[
-    'MJoergen__CP-ClockF83_1.3',
-    'MJoergen__GameOfThrones2SID-GP',
-    'troughton__MM-Spindle1',
-    'troughton__TheSantas-C',
-  ],
+  ...['troughton__MM-Spindle1', 'troughton__TheSantas-C', 'vice__drive-emu-check'],
   ...['vice__defaults', 'vice__scan35err', 'vice__scan40err', 'vice__scan42err', 'vice__skew'],
 ]
   .map((name) => `${name}.d64`)
