@@ -8,6 +8,9 @@
 // While another chip reads the first pages of memory, `ports` covers the whole zero page, and pushes are given back too.
 // `t` counts cycles, and any instruction fits that starts before `end`. `o` is where the opcode lies in memory. The last
 // read of a chip was by the instruction at `readPc`, which started at `readAt`, and V was last written at `vAt`.
+//
+// With a chip's byte, the host may say for how many cycles that register reads the same. Two such answers are kept, until
+// a chip is touched in any other way, so that a loop which waits for one or two registers stays within the core.
 import { OPCODES, type Mode, type Opcode } from '../../core/asm/opcodes';
 import { Cell, LAYOUT, WASM_PAGES } from '../../core/machine/cpu/address-space';
 import { Frame } from '../../core/machine/cpu/types';
@@ -31,6 +34,12 @@ const PLAN = `due = cells[${Cell.Due}];
   end = due - ${LONGEST_INSTRUCTION}; if (cells[${Cell.Limit}] < end) end = cells[${Cell.Limit}];`;
 /** Also leaves in `ea` for how many cycles V is sure to stay as it is. */
 const V_WANTED = 'ea = end - t; if (hasOverflowPin && v === 0) { ea = untilOverflow(t, vAt); if (ea === 0) v = 64; }';
+const FORGET = 'until1 = until2 = 0;';
+const KEPT_OR_LOADED = `if (ea === kept1 && t < until1) m = byte1; else if (ea === kept2 && t < until2) m = byte2;
+  else { m = load(t, pc, ea, a); ${PLAN} w = m >> 8; m &= 255;
+    if (w === 0) { ${FORGET} } else {
+      if (ea !== kept1) { kept2 = kept1; byte2 = byte1; until2 = until1; kept1 = ea; }
+      byte1 = m; until1 = t + w; } }`;
 const IS_UNMARKED = '(marks[next] & mask) === 0';
 
 const watch = (cycles: number): string => `if (watched[ea >> 8] !== 0) beforeWatchedWrite(t + ${cycles - 1});`;
@@ -57,8 +66,8 @@ function read({ mode }: Opcode): string {
   if (IN_ZERO_PAGE[mode]) return `m = memory[${IN_ZERO_PAGE[mode]}];`;
   const found = `${ELSEWHERE[mode]} o = ${reads('ea')};`;
   const fromMemory = 'm = memory[o + (ea & 255)];';
-  const fromChip = `m = load(t, pc, ea, a); ${PLAN}`;
-  if (mode === 'abs') return `${found} if (o >= 0) ${fromMemory} else { ${fromChip} readPc = pc; readAt = t; }`;
+  const fromChip = `m = load(t, pc, ea, a) & 255; ${FORGET} ${PLAN}`;
+  if (mode === 'abs') return `${found} if (o >= 0) ${fromMemory} else { ${KEPT_OR_LOADED} readPc = pc; readAt = t; }`;
   const otherwise = mode === 'abx' || mode === 'aby' ? `{ if ((ea ^ w) > 255) ${GIVE_BACK} ${fromChip} }` : GIVE_BACK;
   return `${found} if (o >= 0) { if ((ea ^ w) > 255) { if (${reads('w')} < 0) ${GIVE_BACK} t += 1; } ${fromMemory} }
     else ${otherwise}`;
@@ -77,7 +86,7 @@ function store(opcode: Opcode): string {
   if (mode !== 'abs' && mode !== 'abx' && mode !== 'aby') return toMemory;
   const [call, inPage] = mode === 'abs' ? ['store', ''] : ['storeIndexed', ' && (ea ^ w) < 256'];
   return `${ELSEWHERE[mode]} if (${writes('ea')} < 0 && ea > 255${inPage}) {
-    ${call}(t, pc, ea, ${op.STORES[mnemonic]}); ${PLAN} if (watched[0] !== 0) ports = 256; } else { ${toMemory} }`;
+    ${call}(t, pc, ea, ${op.STORES[mnemonic]}); ${FORGET} ${PLAN} if (watched[0] !== 0) ports = 256; } else { ${toMemory} }`;
 }
 
 function modify(opcode: Opcode): string {
@@ -95,7 +104,7 @@ function branch(mnemonic: string): string {
     if (next === pc) { ${onV ? 'if (end - t < ea)' : ''} ea = end - t; ${spin('w')} }
     else if (next === readPc && t - readAt <= 6 ${onV ? '&& !hasOverflowPin' : ''}) { m = t - readAt + w;
       if (end - t >= 3 * m && ${IS_UNMARKED}) {
-        m = skipPoll(next, pc, readAt, m, end - t); t += m; if (vAt >= readAt) vAt += m; ${PLAN} } }
+        m = skipPoll(next, pc, readAt, m, end - t); t += m; if (vAt >= readAt) vAt += m; ${FORGET} ${PLAN} } }
     t += w - 2; }`;
 }
 
@@ -146,6 +155,7 @@ const SOURCE = `function run(registers, place, map, ports, mask, hasOverflowPin)
 let a = registers & 255, x = (registers >> 8) & 255, y = (registers >> 16) & 255, s = (registers >> 24) & 255;
 let pc = place & 65535, m = place >> 16, w, ea, n, z, c, v, id;
 let t, end, due, o, next, last, readPc = -1, readAt, vAt = -1, givenBack = 1;
+let kept1, byte1, until1, kept2, byte2, until2;
 cells[${Cell.Interruptible}] = 0;
 ${op.UNPACK_STATUS} ${PLAN}
 if (watched[0] !== 0) ports = 256;

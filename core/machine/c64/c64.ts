@@ -26,6 +26,7 @@ import { VideoMemory } from './vic/video-memory';
 
 /** What the tape loaders that use ANE need. */
 const ANE_BITS = 0xef;
+const CONTROL_PORTS = 0xdc00;
 const BUS_PORT = 0xdd00;
 const EXIT_REGISTER = 0xd7ff;
 /** The port's bits that are high as inputs: the three of the banks, and the tape's switch. */
@@ -158,6 +159,11 @@ export class C64 implements Board {
     if ((address & 0xff0f) === BUS_PORT) return this.serial.steadyUntil(cycle, last);
     const register = address < 0xd400 ? address & 0x3f : 0;
     return register === VIC.raster || register === VIC.control ? this.vic.rasterSteadyUntil() : 0;
+  }
+
+  readsSameUntil(address: number): number {
+    const isControls = (address & 0xff0e) === CONTROL_PORTS;
+    return isControls && !this.cia1.timesPortB ? Infinity : 0;
   }
 
   trap(): boolean {

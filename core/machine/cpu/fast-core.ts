@@ -9,7 +9,8 @@ import { polledAddress } from './polls';
 import { ABSOLUTE_ACCESS, LOOP_START } from './types';
 import { compile, instantiate, type WasmFunction } from './wasm';
 
-const LONGEST_RUN = 1 << 24;
+/** It fits above a byte in a 32-bit integer. */
+const LONGEST_RUN = 1 << 22;
 
 const clamped = (cycles: number): number => (cycles > LONGEST_RUN ? LONGEST_RUN : cycles > 0 ? cycles | 0 : 0);
 
@@ -17,6 +18,9 @@ let compiled: { module?: object } | undefined;
 
 export class FastCore {
   private origin = NaN;
+  /** The last two instructions that have read a chip in this run. */
+  private reader1 = -1;
+  private reader2 = -1;
   private readonly cells: Int32Array;
   private readonly runCore?: WasmFunction;
   private readonly hasOverflowPin: number;
@@ -50,6 +54,7 @@ export class FastCore {
     if (!runCore) return true;
     const { map, hooks, clock } = cpu;
     this.origin = clock;
+    this.reader1 = this.reader2 = -1;
     this.plan();
     const registers = cpu.a | (cpu.x << 8) | (cpu.y << 16) | (cpu.s << 24);
     const mask = hooks.mask | LOOP_START;
@@ -80,6 +85,7 @@ export class FastCore {
     cells[Cell.IrqDue] = clamped(cpu.irqDue - origin);
   }
 
+  /** Returns the byte. In a loop, it adds 256 for each cycle from `t` in which the same read need not be made again. */
   private load(t: number, pc: number, address: number, a: number): number {
     const { cpu } = this;
     cpu.prepareAccess(this.origin + t, pc, address);
@@ -87,13 +93,20 @@ export class FastCore {
     if (cpu.idle.searching) cpu.noteChipAccess(address, -1);
     const value = cpu.board.read(address);
     this.accessed(address, value, false);
-    return value;
+    const isAgain = pc === this.reader1 || pc === this.reader2;
+    this.reader2 = this.reader1;
+    this.reader1 = pc;
+    if (!isAgain || cpu.idle.searching) return value;
+    const cycle = cpu.clock - 1;
+    const until = cpu.board.readsSameUntil?.(address, cycle, this.origin + this.cells[Cell.Limit]) ?? 0;
+    return value | (clamped(until - cycle) << 8);
   }
 
   /** An indexed store reads its address first. */
   private store(t: number, pc: number, address: number, value: number, indexed: boolean): void {
     const { cpu } = this;
     cpu.prepareAccess(this.origin + t, pc, address);
+    this.reader1 = this.reader2 = -1;
     if (indexed) cpu.read(address);
     if (cpu.idle.searching) cpu.noteChipAccess(address, value);
     cpu.board.write(address, value);
@@ -119,6 +132,7 @@ export class FastCore {
   private skipPoll(start: number, branch: number, cycle: number, period: number, ahead: number): number {
     const { board } = this.cpu;
     const address = polledAddress(board, start, branch);
+    this.reader1 = -1;
     if (address < 0) return 0;
     const read = cycle + ABSOLUTE_ACCESS;
     const last = read + (Math.ceil(ahead / period) - 2) * period;

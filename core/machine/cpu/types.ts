@@ -25,6 +25,11 @@ export interface Board {
    * Returns a cycle up to which each such read gives the same and has no further effect.
    */
   pollUntil?(address: number, cycle: number, last: number): number;
+  /**
+   * The processor has read a chip in `cycle`. Returns a cycle before which the same read gives the same and has no effect,
+   * as long as the processor makes no other kind of access to a chip. Nothing after `last` is of use.
+   */
+  readsSameUntil?(address: number, cycle: number, last: number): number;
   /** A search for an idle loop begins. Returns for how many cycles it is worth going on. */
   beginIdleSearch?(): number;
   /**

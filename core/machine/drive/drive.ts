@@ -177,6 +177,14 @@ export class Drive implements Board, Follower {
     return Math.min(bus.dueAt, bus.othersQuietUntil(this)) - 1;
   }
 
+  readsSameUntil(address: number, cycle: number, last: number): number {
+    if (!isVia(address)) return 0;
+    const { via } = address & SECOND_VIA ? this.mechanism : this.serial;
+    if ((address & 15) === VIA.timer1High) return via.timer1HighUntil;
+    if ((address & 15) !== VIA.portB || via.timesPortB) return 0;
+    return address & SECOND_VIA ? this.mechanism.noSyncUntil(last) : this.pollUntil(address, cycle, last);
+  }
+
   nextOverflow(): number {
     return this.mechanism.steadyUntil;
   }

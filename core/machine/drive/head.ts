@@ -93,6 +93,18 @@ export class Head {
     while (this.readPlain(until));
   }
 
+  /** A time before which no sync mark begins, as far as `last`. It is 0 unless the head stands before a plain byte. */
+  plainUntil(last: number): number {
+    if (this.quietUntil === 0) return 0;
+    const { cellTime, track } = this.platter;
+    let { cell, cellAt } = this.platter;
+    for (let window = this.bits; cellAt < last && cell + 8 < track.length; cell += 8, cellAt += 8 * cellTime) {
+      window = ((window & SYNC) << 8) | bitsAt(track, cell, 8);
+      if (!isPlain(window)) break;
+    }
+    return cellAt - cellTime;
+  }
+
   private read(now: number, byBytes: boolean): void {
     const { platter } = this;
     const { bytes, length } = platter.track;

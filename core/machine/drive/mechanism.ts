@@ -103,6 +103,12 @@ export class Mechanism implements HeadListener {
     return Math.ceil(this.steadyUntil) - 1;
   }
 
+  /** A cycle before which port B stays as it was last read. It looks ahead up to `last`, and does not move the head. */
+  noSyncUntil(last: number): number {
+    const { platter, eventAt } = this;
+    return Math.min(eventAt, platter.rampAt, platter.turning ? this.head.plainUntil(last) : Infinity);
+  }
+
   catchUp(cycle: number): void {
     while (this.eventAt <= cycle) {
       const { eventAt, stepper, stages } = this;

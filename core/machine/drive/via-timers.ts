@@ -51,6 +51,11 @@ export class ViaTimers {
     return (this.flags & this.enabled) !== 0;
   }
 
+  /** The high byte of timer 1 stays as it is before this cycle. */
+  get timer1HighUntil(): number {
+    return this.timer1 < 0 ? 0 : this.cycle + (this.timer1 & 0xff);
+  }
+
   protected get shiftsOut(): boolean {
     return this.shiftMode >= Shift.OutForever;
   }

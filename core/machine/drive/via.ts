@@ -14,6 +14,7 @@ export const VIA = {
   portA: 1,
   directionB: 2,
   directionA: 3,
+  timer1High: 5,
   auxiliary: 11,
   peripheral: 12,
   flags: 13,

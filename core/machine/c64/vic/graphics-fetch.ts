@@ -121,9 +121,28 @@ export class GraphicsFetch {
       const byte = memory.read(this.idleAddress());
       while (column < first && column <= shown) cells[column++] = byte;
     }
+    if (column > this.oldControlAt && column <= shown) {
+      this.fetchInOneMode(column, shown, first);
+      column = shown + 1;
+    }
     for (; column <= shown; column++)
       cells[column] = matrix[vmli + column - first] | memory.read(this.addressIn(column, column - first));
     for (; column <= last; column++) cells[column] = column > FIRST_CELL ? cells[column - 1] & ~0xff : this.carried;
+  }
+
+  /** What `address` gives for each of these columns, with all that they share worked out once. */
+  private fetchInOneMode(from: number, to: number, first: number): void {
+    const { cells, memory, matrix, rc } = this;
+    const control = this.registers[VIC.control];
+    const mask = this.idleAddress();
+    const isBitmap = (control & CONTROL.bitmap) !== 0;
+    const base = ((this.registers[VIC.memory] & (isBitmap ? 0x08 : 0x0e)) << 10) | rc;
+    const [vc, vmli] = [this.vc - first, this.vmli - first];
+    for (let column = from; column <= to; column++) {
+      const cell = matrix[vmli + column];
+      const row = isBitmap ? (vc + column) & 0x3ff : (cell >> 8) & 0xff;
+      cells[column] = cell | memory.read((base | (row << 3)) & mask);
+    }
   }
 
   private idleAddress(): number {
