@@ -22,6 +22,8 @@ function verdict(row: Row): string {
 }
 
 script(async () => {
+  // With this set, each Node process would spend some 60 ms on certificates before it starts.
+  delete process.env.NODE_EXTRA_CA_CERTS;
   const words = process.argv.slice(2);
   const load = createRequire(__filename);
   const cases = readdirSync(join(__dirname, 'cases'))

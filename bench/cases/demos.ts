@@ -8,6 +8,7 @@ import { latencyRow, median, type Row } from '../row';
 import { VICE, viceSeconds } from '../vice';
 
 const SECONDS = 100;
+const ROUNDS = { short: 4, long: 2 };
 /** The exit code of `run` at `--cycles`. */
 const OUT_OF_CYCLES = 1;
 const LONG = { demo: 'troughton__NoBounds-GP-Side1', seconds: 900 };
@@ -45,6 +46,14 @@ function debugging(disk: string, work: string): string[] {
   return ['-e', script, inRoot('dist', 'index.js'), disk, rom, kernal, basic, characters];
 }
 
+/** The least time of each. They take turns, since a shared machine's speed drifts. */
+function quickest<Kind extends string>(rounds: number, runs: Record<Kind, () => number>): Record<Kind, number> {
+  const kinds = Object.keys(runs) as Kind[];
+  const times = Array.from({ length: rounds }, () => kinds.map((kind) => runs[kind]()));
+  const least = kinds.map((kind, at) => [kind, Math.min(...times.map((round) => round[at]))]);
+  return Object.fromEntries(least) as Record<Kind, number>;
+}
+
 function timesFor(name: string): Record<'plain' | 'second' | 'drawn' | 'debugged' | 'x64' | 'x64sc', number> {
   const disk = join(scratch, 'demo.d64');
   copyFileSync(join(images ?? '', `${name}.d64`), disk);
@@ -52,12 +61,16 @@ function timesFor(name: string): Record<'plain' | 'second' | 'drawn' | 'debugged
   const node = (args: string[]): number => processSeconds(process.execPath, args, [0, OUT_OF_CYCLES]);
   const limit = ['--cycles', `${SECONDS * 1e6}`];
   return {
-    plain: node([...run, ...limit]),
-    x64: viceSeconds('x64', disk, SECONDS),
-    second: DEMOS.indexOf(name) < 2 ? node([...run, ...limit, '--drive', '9=']) : NaN,
-    debugged: node(debugging(disk, `${BREAKPOINTS} machine.run(${SECONDS * 1000});`)),
-    drawn: node(debugging(disk, `machine.watch(() => {}, ${SECONDS * 1000});`)),
-    x64sc: viceSeconds('x64sc', disk, SECONDS),
+    ...quickest(ROUNDS.short, {
+      plain: () => node([...run, ...limit]),
+      x64: () => viceSeconds('x64', disk, SECONDS),
+      second: () => (DEMOS.indexOf(name) < 2 ? node([...run, ...limit, '--drive', '9=']) : NaN),
+      debugged: () => node(debugging(disk, `${BREAKPOINTS} machine.run(${SECONDS * 1000});`)),
+    }),
+    ...quickest(ROUNDS.long, {
+      drawn: () => node(debugging(disk, `machine.watch(() => {}, ${SECONDS * 1000});`)),
+      x64sc: () => viceSeconds('x64sc', disk, SECONDS),
+    }),
   };
 }
 
