@@ -26,7 +26,7 @@ const C64_WAITS = [
   () => 'lda $dd00\n eor #$10\n sta $dd00',
   () => '- lda $dd00\n asl\n bcs -\n- lda $dd00\n asl\n bcc -',
   (random: Random) => `ldy #${1 + random(99)}\n- lda $dc00\n and $dc01\n and $dc00\n dey\n bne -\n tax`,
-  (random: Random) => `ldy #${1 + random(99)}\n- sty $dc00\n lda $dc00\n eor $dc00\n ldx $dc00\n dey\n bne -`,
+  (random: Random) => `ldy #${1 + random(9)}\n- lda $dc00\n dey\n bne -\n inx\n stx $dc00\n ldx $dc00`,
 ];
 
 /** It goes through its waits again and again, and sums up the turns of each and the time at its end. */
