@@ -61,13 +61,19 @@ const ELSEWHERE: Partial<Record<Mode, string>> = {
   izy: `${pointer(BYTE)} ea = (w + y) & 65535;`,
 };
 
-function read({ mode }: Opcode): string {
+/** A loop that polls has its branch up to `readSpan` cycles after its read. A CMP may check that read at once. */
+function noteRead(mnemonic: string): string {
+  const first = 'readPc = pc; readAt = t; readSpan = 6;';
+  return mnemonic === 'cmp' ? `if (pc === readPc + 3 && t === readAt + 4) readSpan = 12; else { ${first} }` : first;
+}
+
+function read({ mnemonic, mode }: Opcode): string {
   if (mode === 'imm') return `m = ${BYTE};`;
   if (IN_ZERO_PAGE[mode]) return `m = memory[${IN_ZERO_PAGE[mode]}];`;
   const found = `${ELSEWHERE[mode]} o = ${reads('ea')};`;
   const fromMemory = 'm = memory[o + (ea & 255)];';
   const fromChip = `m = load(t, pc, ea, a) & 255; ${FORGET} ${PLAN}`;
-  if (mode === 'abs') return `${found} if (o >= 0) ${fromMemory} else { ${KEPT_OR_LOADED} readPc = pc; readAt = t; }`;
+  if (mode === 'abs') return `${found} if (o >= 0) ${fromMemory} else { ${KEPT_OR_LOADED} ${noteRead(mnemonic)} }`;
   const otherwise = mode === 'abx' || mode === 'aby' ? `{ if ((ea ^ w) > 255) ${GIVE_BACK} ${fromChip} }` : GIVE_BACK;
   return `${found} if (o >= 0) { if ((ea ^ w) > 255) { if (${reads('w')} < 0) ${GIVE_BACK} t += 1; } ${fromMemory} }
     else ${otherwise}`;
@@ -102,7 +108,7 @@ function branch(mnemonic: string): string {
   return `${onV ? V_WANTED : ''} next = pc + 2; if (${op.BRANCHES[mnemonic]}) {
     w = next; next = (next + ((${BYTE} << 24) >> 24)) & 65535; w = (w ^ next) > 255 ? 4 : 3;
     if (next === pc) { ${onV ? 'if (end - t < ea)' : ''} ea = end - t; ${spin('w')} }
-    else if (next === readPc && t - readAt <= 6 ${onV ? '&& !hasOverflowPin' : ''}) { m = t - readAt + w;
+    else if (next === readPc && t - readAt <= readSpan ${onV ? '&& !hasOverflowPin' : ''}) { m = t - readAt + w;
       if (end - t >= 3 * m && ${IS_UNMARKED}) {
         m = skipPoll(next, pc, readAt, m, end - t); t += m; if (vAt >= readAt) vAt += m; ${FORGET} ${PLAN} } }
     t += w - 2; }`;
@@ -154,7 +160,7 @@ function caseFor(opcode: Opcode): string[] {
 const SOURCE = `function run(registers, place, map, ports, mask, hasOverflowPin) {
 let a = registers & 255, x = (registers >> 8) & 255, y = (registers >> 16) & 255, s = (registers >> 24) & 255;
 let pc = place & 65535, m = place >> 16, w, ea, n, z, c, v, id;
-let t, end, due, o, next, last, readPc = -1, readAt, vAt = -1, givenBack = 1;
+let t, end, due, o, next, last, readPc = -1, readAt, readSpan, vAt = -1, givenBack = 1;
 let kept1, byte1, until1, kept2, byte2, until2;
 cells[${Cell.Interruptible}] = 0;
 ${op.UNPACK_STATUS} ${PLAN}

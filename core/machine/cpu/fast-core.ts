@@ -5,7 +5,7 @@ import { Cell, type AddressSpace } from './address-space';
 import type { Cpu } from './cpu';
 import { addDecimal, rotateDecimal, subtractDecimal } from './decimal';
 import { FAST_CORE } from './fast.generated';
-import { polledAddress } from './polls';
+import { polledAddress, secondReadAfter } from './polls';
 import { ABSOLUTE_ACCESS, LOOP_START } from './types';
 import { compile, instantiate, type WasmFunction } from './wasm';
 
@@ -136,7 +136,7 @@ export class FastCore {
     if (address < 0) return 0;
     const read = cycle + ABSOLUTE_ACCESS;
     const last = read + (Math.ceil(ahead / period) - 2) * period;
-    const steady = board.pollUntil?.(address, read, last) ?? 0;
+    const steady = (board.pollUntil?.(address, read, last) ?? 0) - secondReadAfter(start, branch);
     this.plan();
     return clamped(Math.floor(((steady < last ? steady : last) - read) / period) * period);
   }

@@ -23,6 +23,8 @@ const DRIVE_WAITS = [
   () => 'clv\n- inx\n bit $1c0c\n lda $1c01\n bpl -',
 ];
 const C64_WAITS = [
+  () => '- lda $dd00\n cmp $dd00\n bne -\n asl\n bcs -\n- lda $dd00\n cmp $dd00\n bne -\n and #$80\n beq -',
+  () => '- lda $d012\n cmp $d012\n bne -\n and #7\n bne -',
   () => 'lda $dd00\n eor #$10\n sta $dd00',
   () => '- lda $dd00\n asl\n bcs -\n- lda $dd00\n asl\n bcc -',
   (random: Random) => `ldy #${1 + random(99)}\n- lda $dc00\n and $dc01\n and $dc00\n dey\n bne -\n tax`,
