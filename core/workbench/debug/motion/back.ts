@@ -9,6 +9,8 @@ import { depthGauge } from './depth';
 
 /** More cycles than the processors can be apart when they stand still. */
 const MARGIN = 100;
+/** The cycles in which the instruction before is looked for first. Watching every step of a whole stretch is slow. */
+const JUST_BEFORE = 2000;
 
 /** Runs one stretch of the history under probes, or only a span of it, and comes back. */
 export function replay(
@@ -30,9 +32,14 @@ export function replay(
   });
 }
 
-/** The last hit before now. */
-function* searchBack(session: Session, arm: (probes: ProbeSet) => void): Work<(Hit & { index: number }) | undefined> {
+/** The last hit before now. With `near`, it first looks only so many cycles back. */
+function* searchBack(
+  session: Session,
+  arm: (probes: ProbeSet) => void,
+  near = Infinity,
+): Work<(Hit & { index: number }) | undefined> {
   const { index: first, moment: now } = session.position;
+  let from = now.drive - near > session.history.checkpoints[first].moment.drive + MARGIN ? now.drive - near : undefined;
   for (let index = first; index >= 0;) {
     let last: Hit | undefined;
     let moves = false;
@@ -46,17 +53,18 @@ function* searchBack(session: Session, arm: (probes: ProbeSet) => void): Work<(H
     const found = (hit: Hit): void => {
       if (hit.clock < now[hit.side] && (!last || hit.time >= last.time)) last = hit;
     };
-    replay(session, index, armed, found, index === first ? { to: now } : {});
+    replay(session, index, armed, found, index === first ? { from, to: now } : {});
     if (moves) continue;
     if (last) return { ...last, index };
-    index--;
+    if (from === undefined) index--;
+    from = undefined;
     yield;
   }
   return undefined;
 }
 
-function* goBack(session: Session, thread: Thread, arm: (probes: ProbeSet) => void): Work<Stop> {
-  const hit = yield* searchBack(session, arm);
+function* goBack(session: Session, thread: Thread, arm: (probes: ProbeSet) => void, near?: number): Work<Stop> {
+  const hit = yield* searchBack(session, arm, near);
   session.trail = [];
   session.goTo(hit ?? { index: 0, moment: session.history.checkpoints[0].moment });
   return hit?.stop ?? { reason: 'entry', thread, text: 'This is the moment of power-on.' };
@@ -84,10 +92,11 @@ export function* stepBack(session: Session, thread: Thread, granularity?: string
   const { cpu } = session.processor(thread);
   const most = granularity === 'instruction' ? Infinity : depthGauge(cpu)().interrupts;
   const isPlace = (): boolean => !cpu.interrupting && !code.isInterpreter(thread, cpu.pc);
-  return yield* goBack(session, thread, (probes) => {
+  const arm = (probes: ProbeSet): void => {
     const gauge = depthGauge(cpu);
     probes.onStep(thread, () => (gauge().interrupts <= most && isPlace() ? stop : undefined));
-  });
+  };
+  return yield* goBack(session, thread, arm, JUST_BEFORE);
 }
 
 /** Goes to the start of the instruction that a processor begins in this cycle, in the past or the known future. */
