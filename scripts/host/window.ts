@@ -133,6 +133,19 @@ export class VSCodeWindow {
     }
   }
 
+  /** Runs a command that offers a list, and picks a row. A list that loses the focus closes, and is asked for again. */
+  async choose(title: string, row: string): Promise<void> {
+    for (const deadline = Date.now() + TIMEOUT_MS; ;) {
+      await this.command(title);
+      try {
+        return await this.pickRow(row).click({ timeout: 20_000, noWaitAfter: true });
+      } catch (error) {
+        if (Date.now() > deadline) throw error;
+        await this.page.keyboard.press('Escape');
+      }
+    }
+  }
+
   /** Opens a workspace file in its default editor, as a double-click in the Explorer does. */
   async openFile(path: string): Promise<void> {
     const name = path.split('/').at(-1) ?? path;

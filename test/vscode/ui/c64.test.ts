@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { askConsole, breakAt, standsAt, stopDebugging } from '../../../scripts/host/debugging';
+import type { VSCodeWindow } from '../../../scripts/host/window';
 import { inRoot } from '../../../scripts/paths';
 import { assembleOrThrow } from '../../../platform/assemble';
 import { project } from '../../support/dap';
@@ -28,38 +28,31 @@ const configurations = [
   { name: 'Print', host: 'print.bas', printer: true },
 ].map((keys) => ({ type: 'halftrack', request: 'launch', ...keys }));
 
-describe('the machine in the editor', () => {
+const settings = { 'debug.internalConsoleOptions': 'neverOpen' };
+
+const shoot = async (window: VSCodeWindow, name: string) =>
+  process.env.HALFTRACK_SHOTS && window.page.screenshot({ path: inRoot('out', `${name}.png`) });
+const borderIn = async (window: VSCodeWindow) =>
+  (await window.webviewWith('.monitor')).locator('canvas').evaluate((canvas: HTMLCanvasElement) =>
+    canvas
+      .getContext('2d')!
+      .getImageData(4, canvas.height - 4, 1, 1)
+      .data.slice(0, 3)
+      .join(),
+  );
+
+describe('the machine in a folder of disks', () => {
   const red = () => assembleOrThrow(join(project({ 'a.asm': '*=$c000\nlda #2\nsta $d020\nrts' }), 'a.asm')).prg;
   const current = useWindow(() => ({
-    files: {
-      'a.d64': diskOf([file('lesson', red())]).bytes,
-      'b.d64': diskOf([file('other side', 5)]).bytes,
-      'eight.asm': driveCode(8),
-      'nine.asm': driveCode(9),
-      'flash.asm': FLASH,
-      'print.bas': '10 open 4,4:print#4,"hello paper"',
-    },
-    settings: { 'debug.internalConsoleOptions': 'neverOpen' },
+    files: { 'a.d64': diskOf([file('lesson', red())]).bytes, 'b.d64': diskOf([file('other side', 5)]).bytes },
+    settings,
   }));
   const view = (selector: string) => current().webviewWith(selector);
-  const shoot = async (name: string) =>
-    process.env.HALFTRACK_SHOTS && current().page.screenshot({ path: inRoot('out', `${name}.png`) });
-  const border = async () =>
-    (await view('.monitor')).locator('canvas').evaluate((canvas: HTMLCanvasElement) =>
-      canvas
-        .getContext('2d')!
-        .getImageData(4, canvas.height - 4, 1, 1)
-        .data.slice(0, 3)
-        .join(),
-    );
+  const border = () => borderIn(current());
   async function screenText() {
     await (await view('.monitor')).getByRole('button', { name: /^Copy/ }).click();
     await current().page.waitForTimeout(300);
     return current().page.evaluate<string>('navigator.clipboard.readText()');
-  }
-  async function launch(name: string) {
-    await current().command('Debug: Select and Start Debugging');
-    await current().pickRow(name).click();
   }
 
   it('starts a disk on F5 without asking, and stays at READY. when its program ends', async () => {
@@ -90,18 +83,33 @@ describe('the machine in the editor', () => {
       await until('the directory', async () => wanted.test(await screenText()));
     };
     await lesson(/1 {4}"LESSON" +PRG\n663 BLOCKS FREE/);
-    await shoot('lesson');
+    await shoot(current(), 'lesson');
     await screen.getByRole('combobox', { name: 'Disk' }).selectOption({ label: 'b.d64' });
     await screen.getByRole('button', { name: 'Reset' }).click();
     await until('the reset', async () => /^[^"]*READY/.test(await screenText()));
     await lesson(/"OTHER SIDE"/);
     await stopDebugging(window);
   });
+});
+
+describe('the machine of a launch configuration', () => {
+  // VS Code's watcher can miss a launch.json that appears together with its folder, so it is there from the start.
+  const current = useWindow(() => ({
+    files: {
+      '.vscode/launch.json': JSON.stringify({ configurations }),
+      'eight.asm': driveCode(8),
+      'nine.asm': driveCode(9),
+      'flash.asm': FLASH,
+      'print.bas': '10 open 4,4:print#4,"hello paper"',
+    },
+    settings,
+  }));
+  const view = (selector: string) => current().webviewWith(selector);
+  const border = () => borderIn(current());
+  const launch = (name: string) => current().choose('Debug: Select and Start Debugging', name);
 
   it('shows the picture of an earlier moment after going back', async () => {
     const window = current();
-    mkdirSync(join(window.folder, '.vscode'));
-    writeFileSync(join(window.folder, '.vscode', 'launch.json'), JSON.stringify({ configurations }));
     await breakAt(window, 'flash.asm', 9);
     await launch('Flash');
     const seen: string[] = [];
@@ -129,7 +137,7 @@ describe('the machine in the editor', () => {
     const drives = await view('.drives');
     await drives.getByRole('heading', { name: 'Drive 9' }).waitFor();
     await drives.getByText(/^Now /).waitFor();
-    await shoot('two-drives');
+    await shoot(current(), 'two-drives');
     await window.page.locator('.debug-call-stack .monaco-list-row', { hasText: '1541 drive 8' }).waitFor();
     await stopDebugging(window);
   });
@@ -137,6 +145,6 @@ describe('the machine in the editor', () => {
   it("shows the printer's paper after the session", async () => {
     await launch('Print');
     await (await view('.paper')).getByRole('listitem', { name: 'HELLO PAPER' }).waitFor();
-    await shoot('paper');
+    await shoot(current(), 'paper');
   });
 });

@@ -64,8 +64,7 @@ describe('what is on a disk', () => {
 
   it('is searched for under a folder, and F3 goes from hit to hit', async () => {
     const window = current();
-    await window.command('Search Disk Images...');
-    await window.pickRow('Anything').click();
+    await window.choose('Search Disk Images...', 'Anything');
     await window.page.locator('.quick-input-title', { hasText: ': Anything' }).waitFor();
     await window.page.keyboard.type('needle\n');
     await window.page.getByText('2 hits for “needle”, in 2 of 3 images.').waitFor();

@@ -170,8 +170,7 @@ describe('editing loses nothing', () => {
     await giveFile('back.d64');
     await window.page.locator('.tab.active', { hasText: 'back.d64' }).waitFor();
     assert.deepEqual([namesOn(saved('back.d64')), namesOn(saved('gone.d64'))], [['one', 'other'], []]);
-    await window.command('Convert Disk Image...');
-    await window.pickRow('G64').click();
+    await window.choose('Convert Disk Image...', 'G64');
     await giveFile('back.g64');
     await window.page.locator('.tab.active', { hasText: 'back.g64' }).waitFor();
     assert.equal(readFileSync(path('back.g64'), 'latin1').slice(0, 8), 'GCR-1541');

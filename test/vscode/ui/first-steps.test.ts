@@ -12,8 +12,7 @@ describe('a new user', () => {
 
   it('makes a project, and steps from its code into the DOS', async () => {
     const window = current();
-    await window.command('New Drive Code Project...');
-    await window.pickRow(window.folder).click();
+    await window.choose('New Drive Code Project...', window.folder);
     await window.page.locator('.statusbar-item', { hasText: '(Halftrack)' }).waitFor();
     await window.page.keyboard.press('F5');
     await standsAt(window, /start lda #18/);
