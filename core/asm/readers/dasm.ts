@@ -32,8 +32,8 @@ function withoutTabs(row: string): string {
 export function readDasmSymbols(rows: readonly string[]): DebugSymbol[] {
   return rows.slice(rows.findLastIndex((row) => row.startsWith('--- Symbol List'))).flatMap((row): DebugSymbol[] => {
     const [, name, value] = SYMBOL.exec(row) ?? [];
-    // An included file is listed as a symbol too.
-    if (!name || /[a-z_]\.\w+$/i.test(name)) return [];
+    // An included file is listed as a symbol too. That, like a text or an unknown name, has a zero for its value.
+    if (!name || /[a-z_]\.\w+$/i.test(name) || /^\S+ +0+ +(?:\?{4}|str\b)/.test(row)) return [];
     return [
       { name: name.replace(/^\d+(?=\.)/, ''), value: parseInt(value, 16), isLabel: true, isLocal: /^\d/.test(name) },
     ];
@@ -47,16 +47,21 @@ class Places {
   private readonly macros = new Map<string, Macro>();
   private readonly open: Expansion[] = [];
   private defining?: Macro;
+  /** The file of the row before. */
+  private previous = '';
 
   get callers(): SourcePlace[] | undefined {
     return this.open.length > 0 ? this.open.map(({ call }) => call).reverse() : undefined;
   }
 
-  /** A call is listed with the number 0. */
+  /** A call is listed with the number 0. So is an include, as a row of the file that it names. */
   next(number: number, word: string, operand: string): SourcePlace {
     const called = number === 0 ? this.macros.get(word) : undefined;
     while (this.hasLeftMacro(number)) this.open.pop();
     const inner = this.open.at(-1);
+    if (number === 0 && word === 'include' && !inner)
+      this.lines.set(this.previous, (this.lines.get(this.previous) ?? 0) + 1);
+    this.previous = this.file;
     const line = called ? (inner?.last ?? this.lines.get(this.file) ?? 0) + 1 : number;
     if (inner) Object.assign(inner, { last: line, loops: word === 'repend' });
     else this.lines.set(this.file, line);
@@ -104,10 +109,13 @@ export function readDasmListing(all: readonly string[]): DebugInfo {
     if (row[COLUMNS.mark] === '-') continue;
     const bytes = bytesOfHex(row.slice(COLUMNS.bytes, COLUMNS.mark).replace(/[^\da-f ].*/, ''));
     const isConstant = ['=', 'equ', 'set', 'eqm'].includes(word);
-    if (word === 'rorg') offset = (values.get(operand) ?? Number(operand.replace('$', '0x'))) - stored || 0;
+    const given = values.get(operand) ?? Number(operand.replace('$', '0x'));
+    if (word === 'rorg') offset = given - stored || 0;
     if (word === 'rend') offset = 0;
     if (label) {
-      const value = isConstant ? bytes.reduce((sum, byte) => sum * 256 + byte, 0) : stored + offset;
+      // The listing shows no value for `set` and `eqm`.
+      const constant = bytes.length > 0 ? bytes.reduce((sum, byte) => sum * 256 + byte) : given;
+      const value = isConstant ? constant : stored + offset;
       values.set(label, value);
       symbols.push({ name: label, value, isLabel: !isConstant, isLocal: label.startsWith('.'), place });
     }
