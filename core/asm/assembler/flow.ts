@@ -16,8 +16,7 @@ function holds(pass: Pass, condition?: Condition): boolean {
     const value = pass.job.symbols.peek(test);
     return (value !== undefined && isKnown(value)) !== negated;
   }
-  const value = evaluateNow(pass, test, condition);
-  return ((isNumeric(value) ? value : asInteger(pass, value)).value !== 0) !== negated;
+  return (asInteger(pass, evaluateNow(pass, test, condition)).value !== 0) !== negated;
 }
 
 export function runIf(pass: Pass, { branches }: If): void {
