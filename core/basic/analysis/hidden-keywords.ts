@@ -57,7 +57,7 @@ export function explainFailure(
   const assigned =
     first?.[0].start === statement.start && /^\s*=/.test(rest) && (!command || (longName && runs.length === 1));
   if (assigned && first.length > 1) return finding(source, line, first, 'error');
-  const run = runs.find((words) => words[0].start <= failure.start && failure.start <= words[words.length - 1].end);
+  const run = runs.findLast((words) => words[0].start <= failure.start && failure.start <= words[words.length - 1].end);
   const name = run && failure.start > statement.start ? withoutCommand(run, statement) : run;
   return name?.length ? finding(source, line, name, 'error') : undefined;
 }
