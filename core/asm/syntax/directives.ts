@@ -31,7 +31,7 @@ interface Parser {
 
 type Fields = Partial<Pick<Directive, 'values' | 'word' | 'file'>>;
 
-const WITH_BLOCK = ['convtab', 'zone', 'xor', 'pseudopc', 'cpu', 'address'];
+const WITH_BLOCK = ['convtab', 'zone', 'xor', 'cpu', 'address'];
 const VALUE_COUNTS: Partial<Record<string, readonly [least: number, most: number]>> = {
   fill: [1, 2],
   skip: [1, 1],

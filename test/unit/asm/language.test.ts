@@ -74,7 +74,7 @@ const SOURCES: Record<string, string> = {
   'nested pseudopc': '!pseudopc $10 { !word * : !pseudopc $2000 { !word * } : !word * }\n!word *',
   addresses: '!address a = 1\n!addr { b = 2 }\n lda a : lda b',
   'the ends of a branch': ' bne * + 129 : bne * - 126',
-  'the documented opcodes': OPCODES.filter(({ isDocumented }) => isDocumented)
+  'the documented opcodes': OPCODES.filter(({ documented }) => documented)
     .map(({ mnemonic, mode }) => ` ${mnemonic} ${OPERANDS[mode]}`)
     .join('\n'),
   'a cpu for a block': '!cpu 6510 { lax 1 }\n nop',
