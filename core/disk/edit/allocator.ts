@@ -79,7 +79,7 @@ export class Allocator {
     if (!bam.isFree(block) || isError(disk.errorByte(block)) || disk.isMissing(block)) return false;
     const known = disk.geometry.blocks[disk.geometry.index(block)];
     if (this.placement.avoid?.has(known) || this.given.includes(known)) return false;
-    const owners = this.ownersOf(block);
+    const owners = this.ownersOf(known);
     if (owners.length === 0) return true;
     const name = ownerText(owners[0]);
     if (note) this.contested.set(name, (this.contested.get(name) ?? new Set<number>()).add(disk.geometry.index(block)));
