@@ -83,7 +83,10 @@ function judge(
     return verdict('lost', 'its first block is empty');
   for (const part of disk.parts(entry)) if (part.fault) return verdict('doubtful', faultText(part, part.fault));
   if (blocks.length !== entry.blocks)
-    return verdict('doubtful', `it had ${counted(entry.blocks, 'block')}, and ${blocks.length} are linked now`);
+    return verdict(
+      'doubtful',
+      `it had ${counted(entry.blocks, 'block')}, and ${counted(blocks.length, 'is', 'are')} linked now`,
+    );
   const bad = blocks.find((block) => isError(disk.errorByte(block)));
   if (bad) return verdict('doubtful', `${blockText(bad)} cannot be read`);
   const rival = blocks.flatMap((block) => fits.get(block) ?? []).find((other) => other.slot !== entry.slot);
