@@ -40,6 +40,11 @@ export class Range {
   readonly place: unknown[];
 }
 
+export class WorkspaceEdit {
+  readonly changes: unknown[][] = [];
+  replace = (uri: URI, { place }: Range, text: string) => this.changes.push([uri.path, place, text]);
+}
+
 const recordOf = (...keys: string[]): any =>
   function (this: any, ...values: unknown[]) {
     keys.forEach((key, i) => (this[key] = values[i]));
@@ -47,6 +52,10 @@ const recordOf = (...keys: string[]): any =>
 export const Diagnostic = recordOf('range', 'message', 'severity');
 export const CodeLens = recordOf('range', 'command');
 export const ThemeIcon = recordOf('id');
+export const ThemeColor = recordOf('id');
+export const DebugStackFrame = recordOf('frameId');
+export const DebugAdapterExecutable = recordOf('command', 'args', 'options');
+export const DebugConfigurationProviderTriggerKind = { Dynamic: 2 };
 export const RelativePattern = recordOf('base', 'pattern');
 export const TabInputText = recordOf('uri');
 export const TabInputCustom = recordOf('uri', 'viewType');
@@ -59,7 +68,7 @@ export const FilePermission = { Readonly: 1 };
 export const DiagnosticSeverity = { Error: 0, Warning: 1, Information: 2 };
 export const QuickPickItemKind = { Separator: -1 };
 export const TreeItemCollapsibleState = { Expanded: 2 };
-export const ViewColumn = { Beside: -2 };
+export const ViewColumn = { Active: -1, Beside: -2 };
 export const ProgressLocation = { Notification: 15 };
 export const ConfigurationTarget = { Global: 1 };
 
@@ -74,6 +83,11 @@ export const seen = {
   diagnostics: new Map<string, any[]>(),
   panels: [] as ReturnType<typeof webviewPanel>[],
   picks: [] as any[],
+  /** Each dialog, list and input box, with its options and any `items`. */
+  asked: [] as any[],
+  /** The options that came with a provider, by its name. */
+  options: new Map<string, unknown>(),
+  trackers: [] as any[],
 };
 
 export const user = {
@@ -81,33 +95,65 @@ export const user = {
   answers: [] as any[],
   settings: {} as Record<string, unknown>,
   clipboard: '',
+  /** Of work that shows its progress. */
+  cancel: new EventEmitter(),
   /** Saves what is open in a custom editor. */
   save: async (_uri: URI): Promise<unknown> => undefined,
 };
 
-export const events = { willRename: new EventEmitter(), fileChanged: new EventEmitter(), typed: new EventEmitter() };
+export const events = {
+  willRename: new EventEmitter(),
+  fileChanged: new EventEmitter(),
+  typed: new EventEmitter(),
+  opened: new EventEmitter(),
+  editorsChanged: new EventEmitter(),
+  selected: new EventEmitter(),
+  tabsChanged: new EventEmitter(),
+  foldersChanged: new EventEmitter(),
+  sessionStarted: new EventEmitter(),
+  sessionFocused: new EventEmitter(),
+  sessionEnded: new EventEmitter(),
+  adapter: new EventEmitter(),
+};
 
 const never = () => Disposable.from();
-const register = (name: string, provider: unknown) => (seen.providers.set(name, provider), never());
+function register(name: string, provider: unknown, options?: unknown) {
+  seen.providers.set(name, provider);
+  seen.options.set(name, options);
+  return never();
+}
+const noted =
+  (name: string) =>
+  async (...args: unknown[]) =>
+    void seen.calls.push([name, ...args]);
+const answerTo = (question: object) => (seen.asked.push(question), user.answers.shift());
 const show =
   (level: string) =>
   async (message: string, ...choices: unknown[]) => {
     seen.messages.push(`${level}: ${message}`);
+    if (choices.length > 0) seen.asked.push({ message, choices });
     return choices.includes(user.answers[0]) ? user.answers.shift() : undefined;
   };
 
 /** A page's frame. `posted` has what the extension has sent to it, and `send` answers. */
-export function webviewPanel() {
-  const [received, closed] = [new EventEmitter(), new EventEmitter()];
+export function webviewPanel(...made: any[]) {
+  const [received, closed, viewed] = [new EventEmitter(), new EventEmitter(), new EventEmitter()];
+  const reveals: unknown[][] = [];
   const posted: any[] = [];
   const webview = {
     html: '',
+    cspSource: 'own:',
     asWebviewUri: (uri: URI) => uri,
     onDidReceiveMessage: received.event,
     postMessage: (message: unknown) => posted.push(message),
   };
-  const parts = { onDidDispose: closed.event, onDidChangeViewState: never, reveal: () => undefined };
-  return { ...parts, webview, active: true, posted, send: received.fire, dispose: () => closed.fire(undefined) };
+  const parts = {
+    onDidDispose: closed.event,
+    onDidChangeViewState: viewed.event,
+    reveal: (...how: unknown[]) => void reveals.push(how),
+  };
+  const forTests = { made, posted, reveals, viewed, send: received.fire };
+  return { ...parts, ...forTests, webview, active: true, visible: true, dispose: () => closed.fire(undefined) };
 }
 
 function quickPick() {
@@ -123,7 +169,7 @@ function quickPick() {
     onDidHide: hidden.event,
     show: () => seen.picks.push(pick),
     hide: () => hidden.fire(undefined),
-    dispose: () => undefined,
+    dispose: () => seen.picks.splice(seen.picks.indexOf(pick), 1),
   };
   return pick;
 }
@@ -133,30 +179,49 @@ export const window = {
   showWarningMessage: show('warning'),
   showErrorMessage: show('error'),
   setStatusBarMessage: never,
-  showOpenDialog: async () => (user.answers.length && [user.answers.shift()].flat()) || undefined,
-  showSaveDialog: async () => user.answers.shift(),
-  async showInputBox({ validateInput }: any) {
-    const text = user.answers.shift();
+  async showOpenDialog(options: object) {
+    const picked = answerTo(options);
+    return picked && [picked].flat();
+  },
+  showSaveDialog: async (options: object) => answerTo(options),
+  async showInputBox({ validateInput, ...options }: any) {
+    const text = answerTo(options);
     const fault = text === undefined ? undefined : validateInput?.(text);
     return fault ? void seen.messages.push(`invalid: ${fault}`) : text;
   },
-  async showQuickPick(items: any[], { canPickMany }: any = {}) {
-    const wanted: RegExp | undefined = user.answers.shift();
+  async showQuickPick(items: any[], options: any = {}) {
+    const wanted: RegExp | undefined = answerTo({ ...options, items });
     const picked = items.filter((item) => wanted?.test(item.label ?? item));
-    return wanted && canPickMany ? picked : picked[0];
+    return wanted && options.canPickMany ? picked : picked[0];
   },
   createQuickPick: quickPick,
   createTreeView(id: string, { treeDataProvider }: any) {
     const view = { treeDataProvider, dispose: never };
     return (register(id, view), view);
   },
-  withProgress: (_options: unknown, work: any) => work({ report: never }, { isCancellationRequested: false }),
-  showTextDocument: async (...args: unknown[]) => void seen.calls.push(['showText', ...args]),
-  createWebviewPanel: () => seen.panels[seen.panels.push(webviewPanel()) - 1],
+  withProgress(options: object, work: any) {
+    const token = { isCancellationRequested: false, onCancellationRequested: user.cancel.event };
+    user.cancel.event(() => (token.isCancellationRequested = true));
+    const reports: unknown[] = [];
+    register('progress', { ...options, reports });
+    return work({ report: (step: unknown) => reports.push(step) }, token);
+  },
+  showTextDocument: noted('showText'),
+  createWebviewPanel: (...made: unknown[]) => seen.panels[seen.panels.push(webviewPanel(...made)) - 1],
+  createOutputChannel: (name: string) => ({ replace: noted(name), show: noted('showOutput'), dispose: never }),
+  createTextEditorDecorationType: (options: object) => ({ ...options, dispose: never }),
+  activeTextEditor: undefined as any,
+  visibleTextEditors: [] as any[],
   registerCustomEditorProvider: register,
-  onDidChangeVisibleTextEditors: never,
-  onDidChangeTextEditorSelection: never,
-  tabGroups: { all: [], activeTabGroup: { activeTab: undefined as any }, close: never, onDidChangeTabs: never },
+  onDidChangeVisibleTextEditors: events.editorsChanged.event,
+  onDidChangeTextEditorSelection: events.selected.event,
+  tabGroups: {
+    all: [] as any[],
+    activeTabGroup: { activeTab: undefined as any, tabs: [] as any[] },
+    close: async (tabs: unknown[], ...how: unknown[]) =>
+      tabs.length > 0 && seen.calls.push(['closeTabs', tabs, ...how]),
+    onDidChangeTabs: events.tabsChanged.event,
+  },
 };
 
 const local = {
@@ -201,20 +266,26 @@ export const workspace = {
   },
   async openTextDocument(uri: any) {
     if ('content' in uri) return uri;
+    const open = workspace.textDocuments.find((each) => `${each.uri}` === `${uri}`);
+    if (open) return open;
     const text = Buffer.from(await workspace.fs.readFile(uri)).toString();
     return { uri, getText: () => text, positionAt: (offset: number) => offset };
   },
   save: (uri: URI) => user.save(uri),
+  applyEdit: ({ changes }: WorkspaceEdit) => noted('applyEdit')(...changes),
+  findFiles: async (): Promise<URI[]> => [],
   getConfiguration: () => ({
     get: (key: string, otherwise?: unknown) => user.settings[key] ?? otherwise,
     update: (key: string, value: unknown) => (user.settings[key] = value),
   }),
-  getWorkspaceFolder: () => workspace.workspaceFolders[0],
+  getWorkspaceFolder: ({ path }: URI) =>
+    workspace.workspaceFolders?.find(({ uri }) => `${path}/`.startsWith(`${uri.path}/`)),
   asRelativePath: (uri: any) => (uri.path ?? uri).replace(`${workspace.workspaceFolders[0].uri.path}/`, ''),
   createFileSystemWatcher: () => ({ onDidChange: events.fileChanged.event, onDidCreate: never, dispose: never }),
   registerFileSystemProvider: register,
   registerTextDocumentContentProvider: register,
-  onDidChangeWorkspaceFolders: never,
+  onDidChangeWorkspaceFolders: events.foldersChanged.event,
+  onDidOpenTextDocument: events.opened.event,
   onDidChangeTextDocument: events.typed.event,
   onWillRenameFiles: events.willRename.event,
   onDidRenameFiles: never,
@@ -227,6 +298,7 @@ export const commands = {
 };
 
 export const languages = {
+  setTextDocumentLanguage: (document: any, id: string) => (document.languageId = id),
   createDiagnosticCollection: () => ({
     set: (uri: URI, found: unknown[]) => seen.diagnostics.set(uri.path, found),
     delete: (uri: URI) => seen.diagnostics.delete(uri.path),
@@ -234,6 +306,22 @@ export const languages = {
   }),
   registerCodeLensProvider: (_selector: unknown, provider: unknown) => register('lenses', provider),
 };
+
+export const debug = {
+  activeDebugSession: undefined as any,
+  activeStackItem: undefined as any,
+  startDebugging: noted('startDebugging'),
+  onDidStartDebugSession: events.sessionStarted.event,
+  onDidChangeActiveDebugSession: events.sessionFocused.event,
+  onDidTerminateDebugSession: events.sessionEnded.event,
+  onDidReceiveDebugSessionCustomEvent: events.adapter.event,
+  registerDebugConfigurationProvider: (type: string, provider: unknown, kind = 1) =>
+    register(`${type} configurations ${kind}`, provider),
+  registerDebugAdapterDescriptorFactory: (type: string, factory: unknown) => register(`${type} adapter`, factory),
+  registerDebugAdapterTrackerFactory: (_type: string, factory: unknown) => (seen.trackers.push(factory), never()),
+};
+
+export const extensions = { all: [] as object[] };
 
 export const tasks = { registerTaskProvider: (_type: string, provider: unknown) => register('tasks', provider) };
 

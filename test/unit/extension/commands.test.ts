@@ -1,4 +1,4 @@
-import { command, eventually, workspaceWith } from '../../support/editor/workspace';
+import { command, editing as editingDisk, eventually, workspaceWith } from '../../support/editor/workspace';
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync } from 'node:fs';
@@ -12,10 +12,7 @@ import { itWith } from '../../support/peers';
 const CODE = Uint8Array.of(0x00, 0xc0, 0xee, 0x20, 0xd0, 0x60);
 const DISK = diskOf([file('hello', tokenize('10 print "hi"')), file('code', CODE), file('log', 600, { type: 'SEQ' })]);
 
-async function editing(files = {}, disk = DISK) {
-  const window = workspaceWith({ 'a.d64': disk.bytes, ...files });
-  return { ...window, editor: await window.open() };
-}
+const editing = (files = {}, disk = DISK) => editingDisk(disk, files);
 const said = () => seen.messages.join('\n');
 
 describe('the commands on entries', () => {
@@ -104,7 +101,8 @@ describe('the commands on entries', () => {
       ['hello.prg.bas', 'code.prg.asm', 'log.seq.txt', 'hello.prg.asm'],
     );
     await command('disk.debug');
-    assert.deepEqual(seen.calls.at(-1), ['halftrack.debugDiskFile', editor.uri, 0]);
+    const [, , { disk, diskFile }] = seen.calls.at(-1)!;
+    assert.deepEqual([disk, diskFile], [editor.uri.fsPath, 0]);
   });
 });
 
