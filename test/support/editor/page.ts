@@ -8,6 +8,11 @@ Object.assign(globalThis, {
   acquireVsCodeApi: () => ({ postMessage: (message: unknown) => posted.push(message), getState() {}, setState() {} }),
 });
 
+// The toolkit's controls need a document as they load.
+const toolkit = require.resolve('@vscode/webview-ui-toolkit');
+const anything: any = new Proxy(() => {}, { get: () => anything, apply: () => anything });
+require.cache[toolkit] = { loaded: true, exports: anything } as any;
+
 /** Loads modules that listen to the window as they start. Other libraries must not see a window. */
 export function loadPage<T>(load: () => T) {
   Object.assign(globalThis, { window: { addEventListener() {} } });

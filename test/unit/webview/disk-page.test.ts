@@ -7,8 +7,8 @@ import { fromDiskPage } from '../../../webview/disk/messages';
 import { screenRows } from '../../../core/petscii/screen';
 import { at, diskOf, file, poke } from '../../support/disk/samples';
 
-const [page, { hexGrid }, { describeSector, sectorUses }] = loadPage(() =>
-  ['state', 'views/hex-grid', 'views/sector-use'].map((name) =>
+const [page, { hexGrid }, { describeSector, sectorUses }, art] = loadPage(() =>
+  ['state', 'views/hex-grid', 'views/sector-use', 'views/art'].map((name) =>
     createRequire(__filename)(`../../../webview/disk/${name}`),
   ),
 );
@@ -40,6 +40,20 @@ describe('the disk page', () => {
     assert.deepEqual(
       special.map(([, byte]) => byte),
       [0x40, 0x5b, 0x5d],
+    );
+  });
+
+  it('draws on a new line whose image is still on its way behind that of an earlier edit', () => {
+    const press = (chord: string) => handlers(art.artView(DISK), '@keydown')[0](key(chord));
+    page.update({ art: { row: 0, column: 0 } });
+    posted.length = 0;
+    press('Enter');
+    page.state.revision++;
+    ['z', 'ArrowLeft', 'y'].forEach(press);
+    page.update({ art: undefined });
+    assert.deepEqual(
+      posted.flatMap(({ type, action, position }) => (type === 'art' ? `${action} ${position}` : [])),
+      ['insert 1', 'draw 1'],
     );
   });
 

@@ -145,6 +145,8 @@ describe('editing loses nothing', () => {
     await row('long').waitFor();
     await inExplorer('notes.txt').click();
     await press('Control+x');
+    // Until VS Code has noted the cut, a paste would copy.
+    await current().page.locator('.explorer-item.cut').waitFor();
     await inExplorer('a.d64').last().click();
     await press('Control+v');
     await current().page.getByRole('button', { name: 'Save and Move' }).click();

@@ -26,8 +26,11 @@ type Stroke = Omit<Extract<FromDiskPage, { type: 'art' }>, 'type' | 'position'>;
 let brush = HORIZONTAL_LINE;
 /** The last stroke drew a cell, and the cursor has not been moved since, so the next one joins its undo step. */
 let continues = false;
-/** The row of a line that has been asked for, and that the page has not been sent yet. */
-let expected: { row: number; revision: number } | undefined;
+/** The row of the last line that was asked for, and how many entries there are with it. Earlier edits may come first. */
+let expected: { row: number; count: number } | undefined;
+
+const awaited = ({ entries }: Disk): typeof expected =>
+  (expected = expected && entries.length < expected.count ? expected : undefined);
 
 const cursor = (): { row: number; column: number } => state.art ?? { row: 0, column: 0 };
 
@@ -41,6 +44,7 @@ export function toggleArt(disk: Disk): void {
 /** The row after the last entry is where a new line starts. */
 function moveTo(disk: Disk, row: number, column: number): void {
   continues = false;
+  expected = undefined;
   state.art = { row: clamp(row, 0, disk.entries.length), column: clamp(column, 0, NAME_LENGTH - 1) };
   selectEntries(
     disk,
@@ -55,7 +59,7 @@ function send(stroke: Stroke, position = cursor().row): void {
 
 function isDrawable(disk: Disk, row: number): boolean {
   const entry = disk.entries.at(row);
-  return !entry || isForShow(disk, entry) || (expected?.row === row && expected.revision === state.revision);
+  return !entry || isForShow(disk, entry) || awaited(disk)?.row === row;
 }
 
 function draw(disk: Disk, value: number, step: number): void {
@@ -65,9 +69,9 @@ function draw(disk: Disk, value: number, step: number): void {
   update({ art: { row, column: clamp(column + step, 0, NAME_LENGTH - 1) } });
 }
 
-function insertLine(row: number): void {
+function insertLine(disk: Disk, row: number): void {
   send({ action: 'insert' }, row);
-  expected = { row, revision: state.revision };
+  expected = { row, count: (awaited(disk)?.count ?? disk.entries.length) + 1 };
   update({ art: { row, column: 0 } });
 }
 
@@ -85,8 +89,8 @@ function onKey(disk: Disk, event: KeyboardEvent): void {
       moveTo(disk, row, column + by),
     ),
     ...cursorKeys({ ArrowUp: -1, ArrowDown: 1, PageUp: -PAGE, PageDown: PAGE }, (by) => moveTo(disk, row + by, column)),
-    Enter: () => insertLine(entry || expected?.revision === state.revision ? row + 1 : row),
-    'Shift+Enter': () => insertLine(row),
+    Enter: () => insertLine(disk, entry || awaited(disk) ? row + 1 : row),
+    'Shift+Enter': () => insertLine(disk, row),
     'Ctrl+Space': () => draw(disk, brush, 1),
     Delete: () => draw(disk, SPACE, 0),
     Backspace: () => {
