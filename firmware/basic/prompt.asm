@@ -65,6 +65,7 @@ take_command
         +public $a490
         jsr enter_direct_mode
         bcc take_numbered_line
+        nop
         +public $a496
 take_direct_line
         jsr tokenize

@@ -46,9 +46,8 @@ variable_value
         +public $af7b
         jsr read_clock
 
-; FAC = its mantissa, as a whole number with no sign.
+; FAC = its mantissa, as a whole number with no sign, which is negated if carry is clear.
         +public $af7e
-        sec
         ldx #$a0
         jmp from_long
 

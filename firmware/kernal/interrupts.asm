@@ -94,6 +94,7 @@ default_nmi
 @stop   jsr scan_stop_key
         cmp #STOP_COLUMN
         bne leave_nmi
+        nop
 
 ; Resets the vectors, chips and screen and restarts BASIC, keeping its program. BRK comes here. Does not return.
         +public $fe66

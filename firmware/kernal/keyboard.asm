@@ -70,7 +70,7 @@ accept_key
 @known  cpy last_key
         sty last_key
         beq @held
-        ldx #REPEAT_AFTER + REPEAT_EVERY
+        ldx #REPEAT_AFTER
         stx repeat_delay
         bne @add
 @held   bit repeat_mode
@@ -85,10 +85,8 @@ accept_key
         bpl @which
         rts
 @moves  tya
-@repeat dec repeat_delay
+@repeat jsr count_repeat
         bne @done
-        ldx #REPEAT_EVERY
-        stx repeat_delay
 @add    cmp #NO_CHARACTER
         beq @done
         ldx keys_waiting
@@ -167,6 +165,19 @@ commodore_keys
         !byte $a8, $df, $5d, $93, SHIFT, $3d, $de, $3f
         !byte $81, $5f, CTRL, $95, $a0, COMMODORE, $ab, $83
         !byte NO_CHARACTER
+
+; Counts the first delay down, and then the time between repeats. Out: Z set if the key repeats now. Destroys: X.
+count_repeat
+        ldx repeat_delay
+        beq @count
+        dec repeat_delay
+        bne @done
+@count  dec repeat_count
+        bne @done
+        ldx #REPEAT_EVERY
+        stx repeat_count
+        ldx #0
+@done   rts
 
 ; Gives the keyboard's settings their power-on values. Destroys: A.
 set_up_keyboard

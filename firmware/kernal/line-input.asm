@@ -23,7 +23,7 @@ take_key
 wait_for_line
         lda keys_waiting
         sta cursor_hidden
-        sta no_room_made
+        sta makes_room
         beq wait_for_line
         jsr erase_cursor
         jsr take_key
@@ -33,6 +33,7 @@ wait_for_line
         jmp wait_for_line
 @enter  jsr first_row_of_line
         lda #0
+        sta makes_room
         cpx input_row           ; on the line where input began, a prompt is not part of it
         bne @from
         lda input_column

@@ -22,13 +22,13 @@ scroll
         bpl scroll
         rts
 
-; Gives the cursor's line, which has one row, a second: the row below as it is, if `no_room_made` says so.
+; Gives the cursor's line, which has one row, a second: the row below as it is, unless `makes_room` is set.
 ; Destroys: A, X, Y.
 grow_line
         ldx row
         inx
-        lda no_room_made
-        beq lengthen_line
+        lda makes_room
+        bne lengthen_line
         cpx #ROWS
         bcs lengthen_line
         jsr mark_row

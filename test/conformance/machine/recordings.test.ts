@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { loadC64Roms } from '../../../platform/roms';
 import { BASIC_CASES } from '../../support/c64/basic-cases';
+import { EDITOR_CASES } from '../../support/c64/editor-cases';
+import { ROUTINE_CASES } from '../../support/c64/routine-cases';
 import { KERNAL_CASES } from '../../support/c64/kernal-cases';
 import { ODD_COMMANDS } from '../../support/dos/odd-commands';
 import { describeWith } from '../../support/outside';
@@ -10,5 +12,7 @@ describeWith('the recordings of the genuine ROMs', ['HALFTRACK_DRIVE_ROM', 'HALF
   const roms = { rom: readFileSync(path), c64Roms: loadC64Roms(folder) };
   describe('DOS', () => itAnswersAsRecorded(ODD_COMMANDS, roms.rom));
   describe('BASIC', () => itAnswersAsRecorded(BASIC_CASES, roms));
+  describe("BASIC's routines", () => itAnswersAsRecorded(ROUTINE_CASES, roms));
+  describe('the screen editor', () => itAnswersAsRecorded(EDITOR_CASES, roms));
   describe('KERNAL', () => itAnswersAsRecorded(KERNAL_CASES, roms));
 });

@@ -228,6 +228,57 @@ export const CONTRACT: Record<string, Case> = {
     code: 'sei / jsr $e9a5 / jsr $e9ae / jsr $e9c0 / and #$0f / sta $0600 / jsr $e99c / jsr $e9b7 / jsr $e9c0 / and #$0a / sta $0601 / cli / rts',
     memory: { 0x600: [15, 0] },
   },
+  '$C100, $C118 and $C388 light the LED': {
+    code:
+      ['$c100', '$c118', '$c388']
+        .map(
+          (call, i) =>
+            `sei / lda $1c00 / and #$f7 / sta $1c00 / lda #0 / jsr ${call} / lda $1c00 / and #8 / sta $0600 + ${i}`,
+        )
+        .join(' / ') + ' / cli / rts',
+    memory: { 0x600: [8, 8, 8] },
+  },
+  '$C12C starts the blinking, and $C123 stops it': {
+    code: 'jsr $c12c / lda $026c / cmp #1 / rol $0600 / lda $026d / sta $0601 / jsr $c123 / lda $026c / ora $026d / sta $0602 / rts',
+    memory: { 0x600: [1, 8, 0] },
+  },
+  '$D6D3 aims a slot, $D58C runs a job there, and $D6A6 repeats it': {
+    code: 'lda #17 / sta $80 / lda #0 / sta $81 / sta $f9 / jsr $d6d3 / lda #$80 / jsr $d58c / lda $0302 / sta $0600 / inc $0302 / ldx #0 / jsr $d6a6 / rol $0601 / rts',
+    memory: { 6: [17, 0], 0x300: BLOCK, 0x600: [BLOCK[2], 0] },
+  },
+  '$D042 learns the ID': { code: 'lda #0 / sta $12 / jmp $d042', memory: { 0x12: [0x30] } },
+  '$D00E learns the ID': { code: 'lda #0 / sta $13 / jmp $d00e', memory: { 0x13: [0x31] } },
+  '$E645 fails at a block': {
+    code: 'lda #12 / sta $80 / lda #7 / sta $81 / lda #$66 / jmp $e645',
+    status: '66,ILLEGAL TRACK OR SECTOR,12,07',
+  },
+  '$EAA0 clears RAM': { code: 'jmp $eaa0', memory: { 0x500: [0] }, status: '73,CBM DOS V2.6 1541,00,00' },
+  '$EBE7 waits for work': { code: 'ldx #$45 / txs / jmp $ebe7', status: '00, OK,00,00' },
+  '$F40B ends a job with no header': { code: asJob('jmp $f40b'), memory: { 0x600: [2] } },
+  '$F3B1 checks the ID, and does the job in $45': {
+    code: asJob('lda #0 / sta $16 / lda #$30 / sta $45 / jmp $f3b1'),
+    memory: { 0x600: [1], 0x16: [0x30, 0x31, 17] },
+  },
+  '$F4CA reads the sector of a job': {
+    code: asJob('lda #3 / sta $31 / lda #0 / jmp $f4ca'),
+    memory: { 0x300: BLOCK, 0x600: [1] },
+  },
+  '$F536 finds the header at $24': {
+    code: asJob('jsr $f510 / jsr $f536 / jsr $f556 / bvc * / clv / lda $1c01 / sta $0601 / jmp $f418'),
+    memory: { 0x600: [1, 0x55] },
+  },
+  '$F7E6 decodes the next group': {
+    code: `${POINT} / lda #5 / sta $34 / sta $52 / jsr $f6d0 / lda #5 / sta $34 / asl $52 / jsr $f7e6 / lda $52 / sta $0600 / lda $34 / sta $0601 / cli / rts`,
+    memory: { 0x600: [5, 10] },
+  },
+  '$F97E starts the motor, and $F98F lets it stop': {
+    code: 'sei / lda $1c00 / and #$fb / sta $1c00 / jsr $f97e / lda $1c00 / and #4 / sta $0600 / lda $20 / sta $0601 / jsr $f98f / lda $20 / sta $0602 / cli / rts',
+    memory: { 0x600: [4, 0xa0, 0xb0] },
+  },
+  '$F2B0 runs the queue with interrupts off': {
+    code: 'sei / lda #17 / sta $06 / lda #0 / sta $07 / lda #$80 / sta $00\n- lda $1c0d / asl / bpl - / jsr $f2b0 / lda $00 / bmi - / cli / rts',
+    memory: { 0: [1], 0x300: BLOCK },
+  },
   'job $D0 runs though zero page is wiped': {
     code: 'sei / lda #$4c / sta $0400 / lda #<dog / sta $0401 / lda #>dog / sta $0402 / ldx #0\n- lda #$55 / sta $00,x / inx / bne - / stx $00 / stx $02 / stx $03 / stx $04 / stx $05 / lda #$d0 / sta $01 / cli / jmp *\ndog lda #$77 / sta $0600 / jmp *',
     memory: { 0x600: [0x77] },

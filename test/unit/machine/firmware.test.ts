@@ -10,6 +10,15 @@ import { assembleOrThrow } from '../../../platform/assemble';
 import { ROOT, scratchFolder } from '../../support/cli';
 import { itWith, runPeer } from '../../support/peers';
 
+/** Whether the last instruction is a branch that follows its opposite, or a load of a constant that decides it. */
+function isAlwaysTaken(instructions: Uint8Array[]) {
+  const [branch] = instructions.pop()!;
+  const [before, operand] = instructions.findLast(([code]) => !/^(st[axy]|txs)$/.test(OPCODES[code].mnemonic))!;
+  const { mnemonic, mode } = OPCODES[before];
+  if (mode === 'rel') return before === (branch ^ 0x20);
+  return /^ld/.test(mnemonic) && mode === 'imm' && OPCODES[branch].mnemonic === (operand ? 'bne' : 'beq');
+}
+
 describe('firmware', () => {
   for (const name of ['dos', 'kernal', 'basic']) {
     const folder = join(ROOT, 'firmware', name);
@@ -24,9 +33,9 @@ describe('firmware', () => {
     it(`${name} has no warning, and no code that runs into unused space`, () => {
       const { diagnostics, info } = assembled();
       const starts = new Set(info.spans.map(({ address }) => address));
-      const falling = info.spans.filter(({ isCode, bytes, address, size }) => {
-        const opcode = OPCODES[bytes![0]];
-        return isCode && !endsFlow(opcode) && opcode.mode !== 'rel' && !starts.has(address + size);
+      const falling = info.spans.filter(({ isCode, bytes, address, size }, index) => {
+        if (!isCode || endsFlow(OPCODES[bytes![0]]) || starts.has(address + size)) return false;
+        return !isAlwaysTaken(info.spans.slice(0, index + 1).map((span) => span.bytes!));
       });
       assert.deepEqual(
         [...diagnostics, ...falling].map(({ file, line }) => `${file}:${line}`),
