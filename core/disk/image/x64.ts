@@ -6,7 +6,8 @@ import { geometryOfSize, readSectorDump } from './sector-dump';
 import { isX64, X64_SIGNATURE } from './signatures';
 
 const HEADER_SIZE = 64;
-const FIELD = { version: 4, device: 6, tracks: 7, secondSide: 8, errors: 9 };
+/** After two bytes of version come the drive, the tracks of a side, whether there is a second, and the error flag. */
+const FIELD = { version: 4, errors: 9 };
 const DEVICES = { 1541: 1, 1571: 5, 1581: 8 };
 
 export function readX64(file: Uint8Array, fileName: string): Medium {

@@ -73,8 +73,8 @@ export function nib(disk: Disk, gap = 0) {
   return concatBytes([padded(concatBytes([latin('MNIB-1541-RAW\x03\0\0'), table]), 256), ...reads]);
 }
 
-/** The range coder of VICE's manual, for strong pulses at these places. */
-function rangeCoded(places: number[]) {
+/** The range coder of VICE's manual, for pulses at these places, which are strong unless told otherwise. */
+export function rangeCoded(places: number[], strengths = places.map(() => 0xffffffff)) {
   const out: number[] = [];
   const chances = new Map<string, number>();
   const states = new Map<string, number>();
@@ -105,7 +105,7 @@ function rangeCoded(places: number[]) {
   places.forEach((place, i) => {
     const next = place - (places[i - 1] ?? 0);
     optional('place', next === step ? undefined : (step = next));
-    optional('strength', i === 0 ? 0xffffffff : undefined);
+    optional('strength', strengths[i] - (strengths[i - 1] ?? 0) || undefined);
   });
   optional('place', 0);
   return [...out, ...word32(Number(high)).reverse()];

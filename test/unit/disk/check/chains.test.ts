@@ -141,6 +141,10 @@ describe('a splat file', () => {
     assert.deepEqual(ending(0, 2), closing(3));
   });
 
+  it('keeps a last block that holds something, however it ends', () => {
+    for (const last of [0, 1]) assert.deepEqual(found(poke(SPLAT, at(5, 2), 1, last)), closing(3));
+  });
+
   it('keeps blocks that only another splat file wants', () => {
     const both = link(pokeEntry(SPLAT, 'two', 2, 0x02), at(5, 1), at(6, 1));
     assert.deepEqual(found(both).slice(0, 2), closing(4));

@@ -186,6 +186,20 @@ describe('undeleting', () => {
     );
   });
 
+  it('ranks files as certain, likely, doubtful and lost', () => {
+    const disk = scratch(diskWith({ a: '1/0', b: '2/0', c: '3/0' }), 0, 1, 2);
+    const [a, b, c] = findDeleted(disk);
+    const { restored } = undeleteFiles(disk, [{ ...a, grade: 'doubtful' }, { ...b, grade: 'likely' }, c]);
+    const { refusals } = undeleteFiles(disk, [{ ...a, grade: 'lost', reason: 'gone' }, b, { ...b, grade: 'doubtful' }]);
+    assert.deepEqual(
+      [restored.map(nameText), refusals.map((text) => text[1])],
+      [
+        ['c', 'b', 'a'],
+        ['b', 'a'],
+      ],
+    );
+  });
+
   it('takes several files from the surest down, chains with no entry last, and goes on after a refusal', () => {
     let disk = scratch(diskWith({ a: '1/0', b: '2/0', c: '3/0', d: '4/0', e: '9/0' }), 0, 1, 2, 3, 4);
     disk = poke(poke(poke(disk, at(18, 1), 3, 10), at(18, 1), 62, 9), at(18, 1), 131, 0);

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { Disk, repairDisk } from '../../../../core';
-import { looksLikeSideSector } from '../../../../core/disk/check/side-sectors';
+import { checkSideSectors, looksLikeSideSector } from '../../../../core/disk/check/side-sectors';
 import { at, diskOf, link, poke, pokeEntry } from '../../../support/disk/samples';
 import { allocate, diskWith, fileFindingsOn as found, findingsOn, placed } from '../../../support/disk/views';
 import { range, relative } from '../../../support/disk/views';
@@ -68,6 +68,11 @@ describe('the side sectors of a REL file', () => {
     const mended = short.apply(repairDisk(short));
     const sides = mended.parts(mended.entry(0))[1].blocks;
     assert.deepEqual([sides.length, sides[0], sides.includes(second), found(mended)], [2, first, false, []]);
+  });
+
+  it('are not checked against data that is broken or unfinished', () => {
+    for (const disk of [link(DISK, at(8, 0), at(99, 0)), pokeEntry(poke(DISK, SIDE, 19, 9), 'rel', 2, 4)])
+      assert.equal(checkSideSectors(disk, disk.entry(0)), undefined);
   });
 
   it('cannot be rebuilt past the end of a cut image', () => {

@@ -66,6 +66,20 @@ describe('the choice of blocks', () => {
     }
   });
 
+  it('comes back to the start of its own band before it goes to the other side', () => {
+    const double = diskOf([], { format: 'd71' });
+    for (const [last, next] of [
+      [70, 54],
+      [36, 52],
+      [35, 19],
+      [1, 17],
+    ])
+      assert.deepEqual(
+        added(onlyFree(double, `${last}/0 ${next}/0 ${last > 35 ? 9 : 40}/0`), 2, { start: at(last, 0) }),
+        [`${last}/0 ${next}/0`],
+      );
+  });
+
   it('starts files on the nearest track, below the directory before above it', () => {
     const around = (middle: number) => range(1, middle - 1).flatMap((step) => [middle - step, middle + step]);
     for (const [options, tracks] of [
