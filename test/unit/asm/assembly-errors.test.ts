@@ -61,6 +61,10 @@ describe('a wrong symbol', () =>
     ['a = [1, 2]\n«a» = [1, 3]\n«a» = [1, 2, 3]\n«a» = "ab"', ...Array(3).fill('"a" is already defined, at line 1.')],
     ['a = 1 << 60\n«a» = (1 << 60) + 1', '"a" is already defined, at line 1.'],
     ['a = 0.0\na = -0.0'],
+    ['!word «none»\n!ifdef none { !error "defined" }', '"none" is not defined.'],
+    ['l = [1, «none»]\n!ifdef l { !error "defined" }', '"none" is not defined.'],
+    ['!word late\n+«m»\n!macro m { nop }\nlate !word none', 'No macro "m" is defined above this line.'],
+    ['!word late\n!fill «size»\nsize = 1\nlate !word none', `"size" ${ABOVE}`],
     [
       '!ifdef late { nop }\n«late» jmp next\n«next»',
       ...['late', 'next'].map(
@@ -93,7 +97,11 @@ describe('a wrong value', () =>
       ['[1] + "b"', `"+" does not apply to list and string.${QUOTES}`],
       ['"b" + [1]', `"+" does not apply to string and list.${QUOTES}`],
       ['[1] < [2]', '"<" does not apply to list and list.'],
-      ['len(1)', '"len" does not apply to integer.'],
+      ...['1', '1 + 1', '1 = 1', '7.5 div 2', '<1.5', 'int(1.5)', '-1', "'a'", '*'].map((text) => [
+        `len(${text})`,
+        '"len" does not apply to integer.',
+      ]),
+      ...['1 + .5', 'sin(1)', '-.5'].map((text) => [`len(${text})`, '"len" does not apply to float.']),
       ['-"a"', '"-" does not apply to string.'],
       ['[1]', 'Expected a number, not a list.'],
       ['"ab"', 'Expected a number or one character. Text goes in !text.'],
@@ -203,6 +211,9 @@ describe('diagnostics', () => {
       'ad0000ad0100a9014c0200d000',
     ));
 
+  it('leave a label that has moved at its new address', () =>
+    assert.equal(hexOf(assembled('!ifdef late { nop }\nlate jmp next\nnext !word late').bytes.subarray(4)), '0103'));
+
   it('make an error whose message has the first ten errors', () => {
     const error = new AssemblyError(assembled(`!warn "w"\n${'!error "e"\n'.repeat(11)}`).diagnostics);
     const wanted = Array.from({ length: 10 }, (_, i) => `a.asm:${i + 2}:1: error: e`).join('\n');
@@ -251,6 +262,7 @@ describe('the limits of an assembly', () => {
     const limit = 'Assembly takes more than 4000 steps. Does a loop never end?';
     for (const [body, before = ''] of [
       ['!skip 400'],
+      ['!fill 200'],
       [`!set s = ${long}`],
       ['!set t = s', `s = ${long}`],
       [`!set n = ${'1+'.repeat(50)}1`],
@@ -272,6 +284,7 @@ describe('the limits of an assembly', () => {
     const list = 'A list can have 131072 items, nested 100 deep, at most.';
     assertReports(`${doubled('"a"', 17)}«w = v + "a"»`, ['A string can have 131072 characters at most.']);
     assertReports(`${doubled('["abcdefg"]', 14)}«w = [v]»`, [list]);
+    assertReports(`${doubled('[1]', 17)}«w = v + [1]»`, [list]);
     assertReports('!set v = 1\n!for i, 100 { !set v = [1, v] }\n«w = [v]»', [list]);
   });
 });

@@ -72,6 +72,38 @@ describe("DASM's debug info", () => {
   it('leaves out a variable whose value is not a plain number', () =>
     assert.deepEqual(read(listing.replace('set\t2', 'set\t1+1')).symbols.slice(0, 2), ['FAR=1234 2', 'twice=4 4']));
 
+  it('keeps the length of a macro after an endm that ends none', () =>
+    assert.deepEqual(read(listing.replace('seg\tcode', 'endm')).spans, read(listing).spans));
+
+  it('leaves code where it is stored if it is not told where it runs', () =>
+    assert.equal(read(listing.replace('rorg\tFAR', 'rorg\tFAR+1')).spans.at(-2), '35 311+6 data 01020304'));
+
+  it('leaves a macro that ends in a loop at the line after its call', () => {
+    const row = (number: number, address: string, bytes: string, word: string) =>
+      `${`${number}`.padStart(7)}  ${address}`.padEnd(31) + bytes.padEnd(23) + word;
+    const body = [
+      row(2, '0000', '', 'repeat 1'),
+      row(3, '0000', '', 'asl'),
+      row(4, '0000', '', 'repend'),
+      row(5, '0000', '', 'endm'),
+    ];
+    const call = [
+      row(0, '0300', '', 'spin'),
+      row(1, '0300', '', 'repeat 1'),
+      row(2, '0300', '0a', 'asl'),
+      row(3, '0301', '', 'repend'),
+    ];
+    const rows = [
+      '------- FILE m.s LEVEL 1 PASS 1',
+      row(1, '0000', '', 'mac spin'),
+      ...body,
+      '------- FILE main.s LEVEL 2 PASS 1',
+      ...call,
+      row(2, '0301', '60', 'rts'),
+    ];
+    assert.deepEqual(read(rows.join('\n')).spans, ['m.s:3 300+1 code 0a from 1', '2 301+1 code 60']);
+  });
+
   it('is that of the last pass', () =>
     assert.deepEqual(read(listing.replaceAll('03', '04') + listing.replaceAll('PASS 1', 'PASS 2')), read(listing)));
 
@@ -162,6 +194,12 @@ describe("ca65's debug info", () => {
     assert.deepEqual([changed.spans[4], changed.symbols[0]], ['13 305+2 data ca65.bin@5', 'table:305 16']);
   });
 
+  it('keeps both of two lines that make the same bytes', () =>
+    assert.deepEqual(read(`${text}line\tid=20,file=0,line=1,span=6`).spans.slice(3, 5), [
+      '13 303+2 ca65.bin@3',
+      '1 303+2 ca65.bin@3',
+    ]));
+
   it('takes a macro line with no count for the first level', () =>
     assert.deepEqual(read(text.replaceAll('count=1,', '')), read(text)));
 });
@@ -216,6 +254,8 @@ describe("ACME's report", () => {
 });
 
 describe('debug info', () => {
+  it('may be one label', () => assert.deepEqual(read('a = 1').symbols, ['a=1']));
+
   it('may be empty', () => assert.deepEqual(readDebugInfo(' \n'), { spans: [], symbols: [] }));
 
   it('gets missing bytes from an output file, or else from the program that agrees with it', () => {

@@ -150,6 +150,7 @@ describe('code is told from data', () => {
     ['but not by what leads nowhere', 'e8 c8 c8', 'C..', ran(0)],
     ['nor by what leads to a break or a jam', 'd002 e8 00 e8 02', 'C-....', ran(0)],
     ['by hints beside what ran, if they are inside', '00 ff 60', 'C.C', { ...ran(2, 3, -1), hints: [0x300] }],
+    ['with nothing over what ran', '2c a900 60', '.C-C', ran(1, 0)],
     ['with nothing inside what ran', 'a9 60 60', 'C-C', ran(0, 1)],
   ];
   for (const [title, hex, wanted, options] of cases) it(title, () => assert.equal(mapOf(hex, options), wanted));

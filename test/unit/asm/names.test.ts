@@ -26,6 +26,7 @@ describe('the names of a program', () => {
       'm#0:constant m#1:macro .p#2:variable .p#2 m#0 m#1 m#0 .p#3',
     ],
     ['.a\n@b\n!macro m { !word .a, @b }\n!word .a, @b', '.a#0:label @b#1:label m#2:macro .a#3 @b#4 .a#0 @b#1'],
+    ['!macro .m { }\n+.m\n!zone\n+.m', '.m#0:macro .m#0 .m#1'],
     ['.a\n!zone { .a }\n!word .a\n!zone\n!word .a', '.a#0:label .a#1:label .a#0 .a#2'],
     ['.a\n!xor 1 { !word .a : !zone }\n!word .a', '.a#0:label .a#0 .a#1'],
     [

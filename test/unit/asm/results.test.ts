@@ -26,7 +26,7 @@ describe("an assembly's options", () => {
 describe("an assembly's result", () => {
   it('reaches from the lowest address to the highest', () => {
     const { start, bytes } = assembled('* = $0304\n inx\n* = $0301\n nop');
-    assert.deepEqual([start, hexOf(bytes), hexOf(assembled('').prg)], [0x301, 'ea0000e8', '0000']);
+    assert.deepEqual([start, hexOf(bytes), assembled('').start], [0x301, 'ea0000e8', 0]);
     assert.equal(hexOf(assembled('* = 0\n nop').prg), '0000ea');
   });
 
@@ -62,6 +62,9 @@ describe("an assembly's result", () => {
       ],
     );
   });
+
+  it("keeps a loop's counter in the zone where it was named", () =>
+    assert.equal(assembled('!for .i, 1, 2 { !zone }\n!ifdef .i { nop }').bytes.length, 0));
 
   it('lists named numbers, but not anonymous labels or local variables', () => {
     const text =

@@ -54,6 +54,9 @@ const AS_IN_ACME: [text: string, hex: string][] = [
   ['!macro m .a, .b { !byte .a, .b }\n+m 1, late\nlate = 2', '0102'],
   ['!zone { !macro .m { nop }\n+.m }\n!zone { !macro .m { inx }\n+.m }', 'ea e8'],
   ['a\n@x nop\n.y\n!zone\n!word @x', 'ea 0003'],
+  ['a\n@x nop\n.y\n!word @x\nb\n@x !word @x', 'ea 0003 0303'],
+  ['!byte [1 | 2, 4][0], (1 | 2), [5, 6, 7, 8][1 | 2], addr(1.5) * 2, --1.5 * 2', '03 03 08 03 03'],
+  ['!pseudopc $10 {\n!pseudopc $80 { nop }\na\n}\n!word &a', 'ea 0103'],
   ['.y nop\na\n!word .y', 'ea 0003'],
   ['!pseudopc $10 {\n nop\na\n!pseudopc $80 {\nb !word &b, &&b, &*\n}\n}\n!word &a', 'ea 1100 0103 1100 0103'],
   ['!initmem $ff\n nop\n* = $0303\n nop\n!skip 1\n* = $0400\n!skip 0', 'ea ffff ea ff'],
@@ -94,6 +97,11 @@ const BEYOND_ACME: [text: string, hex: string][] = [
   ['- !word [-][0]\n!if - { nop }', '0003 ea'],
   ['!text "é€😀"', 'c3a9 e282ac f09f9880'],
   ['!word &a\n!pseudopc $10 {\na\n}', '0203'],
+  [
+    '!set a = late\n!set a = 255\n lda a\n!set a = -128\n lda a\n!set a = 256\n lda a\n!set a = -129\n lda a\nlate',
+    'a5ff a580 ad0001 ad7fff',
+  ],
+  ['!set a = "text"\n!set a = 1\n lda a', 'a501'],
   ['!initmem 1\n!initmem 2\n!skip 1', '01'],
 ];
 

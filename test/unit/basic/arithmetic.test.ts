@@ -98,6 +98,7 @@ describe('arithmetic', () => {
     [() => add(0, 1 + 2 ** -39), 1 + 2 ** -39],
     [() => add(1 + 2 ** -39, 0), 1],
     [() => add(2 ** -60, 0), 2 ** -60],
+    [() => add(0, 2 ** -60), 2 ** -60],
     [() => add(1, 2 ** -39 + 2 ** -40), 1 + 2 ** -39],
     [() => add(1, 1), 2],
     [() => add(1, 1 + 2 ** -39), 2 + 2 ** -38],
@@ -109,6 +110,7 @@ describe('arithmetic', () => {
 
   itGives('multiplies and divides', [
     [() => multiply(-3, 5), -15],
+    [() => multiply(1, 2 ** 24 + 1), 2 ** 24 + 0.5],
     [() => multiply(0, 2 ** 126), 0],
     [() => multiply(2 ** 126, 0), 0],
     [() => multiply(2 ** 63, 2 ** 62), 2 ** 125],
@@ -153,6 +155,16 @@ describe('arithmetic', () => {
           [0, 0, -1],
         ],
       );
+  });
+
+  it("names its errors as the ROM's answers do", () => {
+    const named = Object.values(answers).flatMap((lines) =>
+      lines.flatMap((line) => /^\?(.*?) {2}ERROR/.exec(line)?.[1] ?? []),
+    );
+    assert.deepEqual(
+      ERRORS.filter((name) => !named.includes(name)),
+      ['LOAD', 'BREAK'],
+    );
   });
 
   it("numbers its errors as the manual's table does", () =>
@@ -256,6 +268,8 @@ describe('a number as text', () => {
       ),
       ' 123  0  .5  0  1  100  100  .01  1.2  100  0  0  99999999.9 ',
     ));
+
+  it('keeps nine digits as long as they round to nine', () => assert.equal(formatNumber(999_999_999.25), ' 999999999'));
 
   it('overflows with an exponent of three digits', () =>
     assert.equal(

@@ -86,6 +86,7 @@ describe('names in a listing', () =>
     ['1 a=1:«Border$» ="":b=2', holds('Border$', 'OR')],
     ['1 «forward»=1', holds('forward', 'FOR')],
     ['1 «define»=1', holds('define', 'DEF')],
+    ['1 «forward»=1:a=2', holds('forward', 'FOR')],
     ['1 «ending»=1', holds('ending', 'END')],
     ['1 «newx»=1', holds('newx', 'NEW')],
     ['1 fori=1«»', syntax('Expected TO.')],
@@ -164,6 +165,7 @@ describe('the words of a line', () => {
     const source = readSource('1 a{3 space}b');
     const spans = [
       [1, 2],
+      [1, 3],
       [2, 2],
       [4, 9],
       [9, 9],
@@ -171,6 +173,7 @@ describe('the words of a line', () => {
     assert.deepEqual(
       spans.map(([start, end]) => placeOf(source.lines[0], { start, end })).map(({ start, end }) => [start, end]),
       [
+        [3, 12],
         [3, 12],
         [3, 3],
         [12, 13],
@@ -203,6 +206,7 @@ describe('renumbering', () => {
     ...[{ start: -1 }, { start: 1.5 }, { step: 1.5 }].map((options) => ['1 end', options, WHOLE, 'bad-input'] as const),
     ['end', {}, 'A listing with labels or includes gets its numbers when it is tokenised.', 'refused'],
     ['1 end\n2 end', { start: 63990 }, "The last line would be 64000, and BASIC's highest is 63999.", 'refused'],
+    ['1 end\n2 end\n3 end', { to: 1 }, 'The new numbers would run past line 2.', 'refused'],
     ['1 goto 10', {}, 'Line 1 jumps to 10, which does not exist but would afterwards.', 'refused'],
   ] as const)
     it(`refuses ${JSON.stringify([text, options])}`, () =>

@@ -38,6 +38,7 @@ describe('messages to the drive', () => {
     ['load "a",8,1:verify "b",9:save "c",8', 'load A', 'load B', 'save C'],
     ['open 1,8,15:print#1,"a";:print#1,"b":print#2,"c":cmd 1,"d":get#1,a$', 'command A', 'command B\r'],
     ['open 1,8,2:open 1,8,15:open 2,8,15:open 2,8,2:open 15,4:print#1,"a":print#2,"b":print#15,"c"'],
+    ['get#15,a$:input#15,a'],
     ['open f,8,15:print#f,"a";:print#g,"b"', 'command A'],
     ['open f+g,8,15:print#f+g,"a":print#f,"b"'],
     ['f=15:load "x",8:print#f,"a";', 'load X', 'command A'],
@@ -147,6 +148,7 @@ describe("a file's name", () => {
   for (const [text, details, ...problems] of [
     ['"#2"', 'Opens a buffer in the drive, for U1, U2 and the block commands.'],
     ['"$"', "The directory's own sectors, BAM first."],
+    ['""', ''],
     ['"a"', 'The file "a" for reading.'],
     ['"0:a,p,m"', 'The program file "a" for reading, even if it was never closed.'],
     ['"@a,w"', 'The file "@a" for writing.'],

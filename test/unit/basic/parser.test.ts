@@ -1,6 +1,7 @@
 // What the parser makes of statements: operations in the order in which a C64 carries them out.
 import assert from 'node:assert/strict';
 import { readSource, placeOf, textAt } from '../../../core/basic/analysis/source';
+import { CLOCK, CLOCK_TEXT, DISK_STATUS, DISK_STATUS_TEXT, STATUS } from '../../../core/basic/parser/expression';
 import type { Op } from '../../../core/basic/parser/ops';
 import { binaryText, nameOf, nameText, nameWithKey } from '../../../core/basic/parser/scanner';
 import { parseExpression, parseLine } from '../../../core/basic/parser/statement';
@@ -300,6 +301,15 @@ describe("a variable's name", () => {
   ] as const)
     it(`has two bytes whose top bits say ${type}`, () =>
       assert.deepEqual([nameOf(stem, type), nameWithKey(key)], Array(2).fill({ stem, type, key })));
+
+  it("may be one of BASIC's own", () =>
+    assert.deepEqual([CLOCK, CLOCK_TEXT, STATUS, DISK_STATUS, DISK_STATUS_TEXT].map(nameWithKey).map(nameText), [
+      'TI',
+      'TI$',
+      'ST',
+      'DS',
+      'DS$',
+    ]));
 
   it('is read from bytes, with zeros beyond them', () =>
     assert.deepEqual([binaryText([65, 255]), binaryText([65, 66], 1, 3)], ['Aÿ', 'B\0']));

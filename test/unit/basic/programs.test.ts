@@ -110,6 +110,7 @@ describe('the parts of a .prg', () => {
     ['f8ff feff 0100 4100', 'lines 1, cut 2, 0 at fffe'],
     ['f9ff ffff 0100 4100', 'lines , cut 2, 6 at fff9'],
     ['0108 0708 0100 0100 0101 0200 0100', 'lines 1, cut 2, 6 at 807'],
+    ['0108 0808 0100 0100', 'lines , cut 2, 6 at 801'],
     ['0108 0709 0100 4100 0d09 0200 0100', 'lines 1,2, cut 2, 0 at 80d'],
     ['0108 0709 0100 4100 0d08 0200 0100', 'lines 1,2, cut 2, 0 at 80d'],
   ])

@@ -90,6 +90,9 @@ describe('the look of bytes', () => {
       [1, 0, 0, 0, 0.75, 0.875],
     ));
 
+  it('leaves out only the pairs that are both blank', () =>
+    assert.equal(likeness(bytesOf('0000 0101 0101 0101 0101'), 1), 63 / 64));
+
   it('is multicolour if bits two apart are more alike than neighbours', () =>
     assert.deepEqual(
       [[0x55], [0x00], [0x33], [0x01], [0x80], [0x40], [0x20], [0x02], [0x55, 0x33, 0x33]].map((bytes) =>

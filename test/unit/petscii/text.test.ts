@@ -7,6 +7,7 @@ import {
   foldCase,
   petsciiToText,
   petsciiToTyped,
+  readPetscii,
   textToPetscii,
   typedToPetscii,
   unshift,
@@ -95,7 +96,10 @@ describe('PETSCII as text', () => {
   ])
     it(`refuses ${JSON.stringify(text)}`, () => assert.throws(() => read(text), { name: 'HalftrackError', message }));
 
+  it('goes on after the brace of an escape that is not closed', () => assert.equal(readPetscii('a{b', 1).end, 2));
+
   it('folds letters and nothing else', () => {
+    assert.deepEqual([unshift(0xc1), foldCase(0xda)], [0x41, 0x5a]);
     const edges = bytesOf('60617a7b c0c1dadb');
     assert.deepEqual([hexOf(edges.map(unshift)), hexOf(edges.map(foldCase))], ['60617a7bc0415adb', '60415a7bc0415adb']);
   });
