@@ -40,6 +40,11 @@ describe('a Lynx archive', () => {
     ]);
   });
 
+  it('takes a side sector for every 121 blocks of a REL file', () => {
+    const firstOf = (total: number) => readLynx(lynx(1, `A\r ${total}\rR\r 9\r 255\r`, total))[0].data[0];
+    assert.deepEqual([121, 122, 242, 243].map(firstOf), [2, 3, 3, 4]);
+  });
+
   it('with no length for its last block is cut only if that block is missing', () => {
     const bytes = lynx(1, 'A\r 2\rP\r', 2);
     assert.deepEqual(
@@ -128,6 +133,12 @@ describe('a Zipcode set', () => {
     ])
       assert.equal(read(FIRST, record, next).found, '40/16');
     assert.equal(read(FIRST, next.slice(0, 2)).found, '40/16');
+  });
+
+  it('asks for five parts', () => {
+    const asked: string[] = [];
+    readZipcode('3!a', (name) => (asked.push(name), Uint8Array.of(0, 4)));
+    assert.deepEqual(asked, ['1!a', '2!a', '3!a', '4!a', '5!a']);
   });
 
   it('is known by its name and load address, and needs four parts', () => {

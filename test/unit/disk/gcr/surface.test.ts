@@ -119,6 +119,12 @@ describe('a G64 file', () => {
     );
   });
 
+  it('has no more tracks than its header counts', () => {
+    const file = FILE.with(9, 1).fill(0, 16, 20).with(16, 3);
+    const { recorded, warnings } = Disk.open(file);
+    assert.deepEqual([recorded!.filter(Boolean), warnings], [[ONE], []]);
+  });
+
   it('has slots as long as its longest track, and lengthens a sync mark to fill a byte', () => {
     assert.deepEqual(
       [FILE.length, writeG64(surfaceWith({ 1: trackOf([gap(8000)]) })).length],
@@ -217,6 +223,12 @@ describe('a disk in a drive', () => {
       [true, 40, 1, 2, 1, 2, 3],
     );
     assert.deepEqual(recording.losses(recording.surface.with(1, ONE)), ['Track 1.5 lies between two tracks.']);
+  });
+
+  it('is saved with an error that is all that a write has changed', () => {
+    const recording = new Recording(BLANK);
+    const bad = BLANK.apply(setErrorByte(BLANK, at(1, 3), 5));
+    assert.deepEqual(recording.image(recording.surface.with(0, surfaceOf(bad)[0])), bad.bytes);
   });
 
   it('that is a G64 loses nothing', () => {

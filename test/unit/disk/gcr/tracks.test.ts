@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { segmentBytes, trackSegments, type Track } from '../../../../core';
+import { encodeGcr } from '../../../../core/disk/gcr/code';
 import { blockAt, scanTrack } from '../../../../core/disk/gcr/scan';
 import { hasPlace, layTrack, readTrack, rewriteSector } from '../../../../core/disk/gcr/sectors';
 import { bitsAt, overwriteTrack, spliceTrack } from '../../../../core/disk/gcr/track';
@@ -103,6 +104,15 @@ describe('a track of sectors', () => {
     const track = holding(0x22);
     const data = filled(256, 0x22).with(0, 0x9f);
     assert.deepEqual(rewriteSector(track, readTrack(track, 1, ID)[0], at(1, 0), ID, { data, error: 1 }), holding(0x9f));
+  });
+
+  it('has a checksum that is the exclusive or of the data, and a bad code even among zeros', () => {
+    const data = filled(256, 0).with(0, 0x0f).with(255, 0x3c);
+    const coded = encodeGcr([7, ...data, 0x33, 0, 0]);
+    assert.deepEqual(layTrack(1, ID, [{ data, error: 1 }]).bytes.subarray(29, 354), coded);
+    assert.equal(readTrack(trackOf(sector(header(1, 0), coded)), 1, ID)[0].error, 1);
+    const zeros = ringOf(bitsOf(trackOf([body(0)])).replace(/(?<=^.{100}).{5}/, '00000')).bytes;
+    assert.equal(trackSegments(trackOf(sector(header(1, 0), zeros)))[4].fault, 'bad GCR code');
   });
 
   it('keeps a checksum as wrong as it was when a byte changes', () => {

@@ -138,6 +138,11 @@ describe('a P64', () => {
     );
   });
 
+  it('may start with a reversal at the index', () => {
+    assert.deepEqual(read(p64Of(chunk(70, [0, 128, 320]))), ['35 zone 0 of 50000: 0,2,5']);
+    assert.deepEqual(read(p64Of(chunk(70, [0, 63, 191]))), ['35 zone 0 of 50000: 0,1,3']);
+  });
+
   it('ends a track at its count, its end mark or a full turn', () => {
     for (const file of [
       chunk(70, [...at(64), 6400], undefined, 7),

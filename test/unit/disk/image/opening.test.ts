@@ -35,6 +35,14 @@ describe('an image of no known size', () => {
     assert.deepEqual(opened(sized(large, 819_199)), ['d81 80', cut(1, '80/39')]);
   });
 
+  it('lacks a sector of which it has only a part', () => {
+    const cut = Disk.open(poke(BLANK, at(35, 16), 0, 1, 2, 3).bytes.subarray(0, -9));
+    assert.deepEqual(
+      [15, 16].map((sector) => cut.isMissing(at(35, sector))),
+      [false, true],
+    );
+  });
+
   it('has error bytes if what follows its sectors looks like them', () => {
     const tailed = (table: Uint8Array) => opened(concatBytes([BLANK.bytes, table]))[1];
     const table = filled(685, 1);
