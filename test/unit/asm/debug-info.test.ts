@@ -151,6 +151,11 @@ describe("64tass's debug info", () => {
       ['64tass-part.asm:1 30a', '64tass-part.asm:1 30b', '64tass-part.asm:1 30c', '64tass-part.asm:3 30d'],
     ));
 
+  it('takes a line for its own, though a macro above has the same', () => {
+    const text = ['; 64tass listing', ';******  Processing input file: main.s', '.0300\te8\t\tinx'].join('\n');
+    assert.deepEqual(read(text, () => 'm .macro\ninx\n.endm\ninx').spans, ['4 300+1 code e8']);
+  });
+
   it('takes equal lines in their order, and the last of them again in a loop', () => {
     const rows = [0, 1, 2].map((i) => `.030${i}\te8\t\tINX`);
     const text = ['; 64tass listing', ';******  Processing input file: main.s', ...rows].join('\n');

@@ -102,6 +102,8 @@ const BEYOND_ACME: [text: string, hex: string][] = [
     'a5ff a580 ad0001 ad7fff',
   ],
   ['!set a = "text"\n!set a = 1\n lda a', 'a501'],
+  ['!byte (1 | $100000000) >> 32, (1 xor $100000000) >> 32', '01 01'],
+  ['!if 1 { a = [1] = [late] }\n!byte a\nlate = 2', '00'],
   ['!initmem 1\n!initmem 2\n!skip 1', '01'],
 ];
 

@@ -66,6 +66,7 @@ describe('an error', () => {
       [new HalftrackError('a').kind, new HalftrackError('a', 'refused').kind],
       ['bad-input', 'refused'],
     ));
+  it('has a name', () => assert.equal(String(new HalftrackError('a')), 'HalftrackError: a'));
   it('has a message, whatever was thrown', () => assert.deepEqual([new Error('a'), 5].map(messageOf), ['a', '5']));
 });
 
@@ -99,9 +100,18 @@ describe('a PNG file', () => {
 });
 
 describe('the palette', () => {
-  it('has true greys, from black to white', () => {
-    const greys = [0, 11, 12, 15, 1].map((colour) => C64_PALETTE[colour] / 0x010101);
-    assert.ok(greys.every((grey, i) => Number.isInteger(grey) && grey > (greys[i - 1] ?? -1)));
-    assert.deepEqual([greys[0], greys[4], new Set(C64_PALETTE).size], [0, 255, 16]);
+  it("follows Colodore's model, from each colour's brightness in 32nds and its hue in 16ths of a turn", () => {
+    const colours = '0 32 10:4 20:12 12:2 16:10 8:15 24:7 12:5 8:6 16:4 10 15 24:10 15:15 20'.split(' ');
+    const modelled = colours.map((colour) => {
+      const [level, hue] = colour.split(':').map(Number);
+      const [u, v] = [Math.cos, Math.sin].map((part) => (hue ? 40 * part(((hue + 0.5) * Math.PI) / 8) : 0));
+      const linear = [1.14 * v, -0.396 * u - 0.581 * v, 2.029 * u].map((chroma) => 1.2 * (8 * level + chroma));
+      // From PAL's gamma to that of sRGB.
+      return hexOf(linear.map((part) => Math.round(255 * Math.min(Math.max(part / 255, 0), 1) ** (2.8 / 2.2))));
+    });
+    assert.deepEqual(
+      C64_PALETTE.map((colour) => colour.toString(16).padStart(6, '0')),
+      modelled,
+    );
   });
 });

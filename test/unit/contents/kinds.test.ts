@@ -94,6 +94,7 @@ describe('shapes are known', () => {
       ...[510, 514, 0x11ff].map((length) => prg(0x2400, characters(length))),
       prg(0x2200, characters(512)),
       prg(0x2400, smooth(512)),
+      prg(0x2400, repeated(512, 0x18, 0x1f, 0x00, 0xe0, 0xe7, 0xf8)),
       prg(0x2400, repeated(512, 0x18, 0x17, 0xe7, 0xe8)),
     ],
   );

@@ -47,6 +47,12 @@ describe('a sheet of graphics', () => {
     );
   });
 
+  it('draws nothing beyond its last character, and each sprite in its own column', () => {
+    assert.equal(pixelsAt(pictureOf('charset', repeated(257, 0xff)), 0, 8, 16), '1111111100000000');
+    assert.equal(pixelsAt(pictureOf('charset', [...repeated(8, 0), 0xf0]), 8, 0), '11110000');
+    assert.equal(pixelsAt(pictureOf('sprites', repeated(65, 0xff)), 22, 0, 14), '11661111111100');
+  });
+
   it('can be made of any bytes', () => {
     for (const kind of RAW_KINDS) assert.equal(readContents(seq([1, 2, 3]), { kind }).kind, kind);
   });

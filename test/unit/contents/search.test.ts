@@ -95,6 +95,11 @@ describe('a search of a disk', () => {
     );
   });
 
+  it('compares GEOS files from their info block on', () => {
+    const [one] = importFiles('a.cvt', cvt('One', 300));
+    assert.deepEqual(hits({ same: { ...one, data: one.data.with(254, 9) } }, diskOf([one])), []);
+  });
+
   it('compares the whole of a file, and none that starts nowhere', () => {
     const long = file('long', 600);
     const both = pokeEntry(diskOf([long, file('lost', 5)]), 'lost', 3, 99);

@@ -50,6 +50,8 @@ describe('PETSCII as it prints', () => {
       ['eeee66666', 'ffff00000'],
     ));
 
+  it('changes its colour as it goes', () => assert.equal(pixelsAt(shown('{grn}{cbm-k}').picture!, 0, 0), '55550000'));
+
   it('is drawn for 4,000 rows, and at least one', () => {
     const drawn = (rows: number) => {
       const { picture, facts, text } = shown(`${'{250 $0d}'.repeat(15)}{249 $0d}{rght}${'a{$0d}'.repeat(rows - 3999)}`);
@@ -169,6 +171,7 @@ describe('a text', () => {
   });
 
   it('of a directory is in the set that is asked for', () => {
+    assert.equal(directoryContents(diskOf([])).charset, 'upper');
     const { kind, text } = directoryContents(diskOf([file('Ab', 1)]), 'lower');
     assert.deepEqual(
       [kind, text],

@@ -13,8 +13,8 @@ import { hexOf } from '../../support/assembly';
 describe('a screen code', () => {
   it("follows the manual's chart, in blocks of 32", () =>
     assert.equal(
-      hexOf([0x01, 0x3f, 0x40, 0x61, 0x93, 0xa1, 0xc1, 0xe1, 0xfe, 0xff].map(screenCode)),
-      '813f0041d36141617e5e',
+      hexOf([0x01, 0x3f, 0x40, 0x61, 0x92, 0xa1, 0xc1, 0xe1, 0xfe, 0xff].map(screenCode)),
+      '813f0041d26141617e5e',
     ));
 
   it('is printed by a byte that the keyboard has, reversed or not', () => {

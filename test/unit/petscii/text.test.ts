@@ -4,6 +4,7 @@ import { fromHostStem, toHostStem, withoutPadding } from '../../../core/petscii/
 import { linesToPetscii, petsciiToLines } from '../../../core/petscii/lines';
 import { COLOUR_CODES } from '../../../core/petscii/screen';
 import {
+  byteOfCharacter,
   foldCase,
   petsciiToText,
   petsciiToTyped,
@@ -97,6 +98,9 @@ describe('PETSCII as text', () => {
     it(`refuses ${JSON.stringify(text)}`, () => assert.throws(() => read(text), { name: 'HalftrackError', message }));
 
   it('goes on after the brace of an escape that is not closed', () => assert.equal(readPetscii('a{b', 1).end, 2));
+
+  it('has no character for a brace', () =>
+    assert.deepEqual([...'z{}'].map(byteOfCharacter), [0x5a, undefined, undefined]));
 
   it('folds letters and nothing else', () => {
     assert.deepEqual([unshift(0xc1), foldCase(0xda)], [0x41, 0x5a]);
