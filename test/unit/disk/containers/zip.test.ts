@@ -177,6 +177,11 @@ describe('a download', () => {
     );
   });
 
+  it('of an image’s size is no zip file, however it starts', () => {
+    const { bytes } = poke(DISK, at(1, 0), 0, ...latin('PK\x03\x04'));
+    assert.deepEqual([opened(zip({ 'a.d64': bytes })), opened(gzipSync(bytes))].flat(), ['zip: one', 'undefined: one']);
+  });
+
   it('is unpacked for adding unless it is a plain file, a plain image or a tape', () => {
     const names = (name: string, bytes: Uint8Array) => unpackForAdding(name, bytes)?.map(nameText).join();
     const two = zip({ 'a.d64': DISK.bytes, 'b.ark': ark([file('two', 1)]) });

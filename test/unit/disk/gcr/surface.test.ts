@@ -150,6 +150,22 @@ describe('a G64 file', () => {
     );
   });
 
+  it('fills the last byte of a track that has no sync mark at its start', () => {
+    assert.equal(bitsOf(Disk.open(writeG64(surfaceWith({ 1: ringOf('01001') }))).recorded![0]!), '11101001');
+  });
+
+  it('stays as it is where two unchanged half tracks share their data', () => {
+    const shared = new Uint8Array(patched((bytes) => bytes.copy(bytes, 16, 12, 16)));
+    assert.deepEqual(updateG64(shared, Disk.open(shared).recorded!), shared);
+  });
+
+  it('warns of each track that changes its bit rate, in order', () => {
+    assert.deepEqual(
+      Disk.open(FILE.with(12 + 84 * 4, 9).with(12 + 86 * 4, 9)).warnings.map((text) => text.slice(0, 7)),
+      ['Track 1', 'Track 2'],
+    );
+  });
+
   it('is changed in place unless a track changes its length or zone', () => {
     const marked = FILE.with(-1, 0x99);
     const updated = (track: Track) => updateG64(marked, surfaceWith({ 1: ONE, 2: track }));
@@ -229,6 +245,12 @@ describe('a disk in a drive', () => {
     const recording = new Recording(BLANK);
     const bad = BLANK.apply(setErrorByte(BLANK, at(1, 3), 5));
     assert.deepEqual(recording.image(recording.surface.with(0, surfaceOf(bad)[0])), bad.bytes);
+  });
+
+  it('that was not written to is the file that came in, packed as it was', () => {
+    const file = new Uint8Array(gzipSync(writeG64(surfaceWith({ 1: ONE })), { level: 0 }));
+    const recording = new Recording(file);
+    assert.deepEqual(recording.image(recording.surface), file);
   });
 
   it('that is a G64 loses nothing', () => {

@@ -52,6 +52,20 @@ describe('a NIB', () => {
     );
   });
 
+  it('starts at its first sync mark, and looks for the repeats of the first 16 among the last 64', () => {
+    assert.equal(turnOf(marked([100, [1]], [200, [2]])), '100+6250');
+    const noise = (from: number, count: number) => range(1, count).map((n): [number, number[]] => [from + n * 8, [n]]);
+    const same = range(1, 30);
+    const after = (count: number) => turnOf(marked(...noise(2, count), [400, same], [6700, same]));
+    assert.deepEqual([after(15), after(16)], ['400+6300', '10+6250']);
+    const before = (count: number) => {
+      const read = marked([400, same], [6700, same]);
+      for (const [place] of noise(7000, count)) read.set([1, 0xff, 2], place);
+      return turnOf(read);
+    };
+    assert.deepEqual([before(63), before(64)], ['400+6300', '400+6250']);
+  });
+
   it('prefers a header to other bytes, and a longer repeat to a shorter', () => {
     const both = (first: number[], second: number[]) =>
       turnOf(marked([100, first], [6400, first], [900, second], [7110, second]));
@@ -75,6 +89,11 @@ describe('a NIB', () => {
       turnOf(marked([100, same], [200, head(1)], [6100, same.slice(0, 30)], [6200, [...head(1)]], [6500, same])),
       '200+6000',
     );
+  });
+
+  it('has no track after the zero that ends its table', () => {
+    const { surface, warnings } = readNib(nibOf([2, 0, 0, 0, 4, 0], NOISE, NOISE, NOISE));
+    assert.deepEqual([surface.filter(Boolean).length, warnings], [1, []]);
   });
 
   it('has the half tracks and densities of its table, up to where it is cut off', () => {
@@ -122,6 +141,23 @@ describe('a P64', () => {
       '42.5 zone 3 of 61538: 2,3,6,8,11,12,15',
     ]);
     assert.deepEqual(read(p64Of(chunk(40, [10, 12_490]))), ['20 zone 0 of 50000: 0,195']);
+  });
+
+  it('keeps to the track’s usual rate unless another fits twice as well', () => {
+    const zoneOf = (track: number, ticks: number) =>
+      readP64(
+        p64Of(
+          chunk(
+            track * 2,
+            range(1, 1000).map((n) => n * ticks),
+          ),
+        ),
+      ).surface[track * 2 - 2]!.zone;
+    assert.deepEqual([zoneOf(1, 54), zoneOf(1, 55), zoneOf(18, 54), zoneOf(18, 53), zoneOf(31, 54)], [3, 2, 2, 3, 2]);
+  });
+
+  it('has its last reversal one tick before a full turn', () => {
+    assert.deepEqual(read(p64Of(chunk(70, [127, 3_199_999]))), ['35 zone 0 of 50000: 1,49999']);
   });
 
   it('reads a weak reversal if it is more likely than not, and warns', () => {

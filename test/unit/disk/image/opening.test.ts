@@ -193,6 +193,10 @@ describe('the name of an image', () => {
     );
   });
 
+  it('goes by its ending before its start', () => {
+    assert.equal(medium.containerOfName('1!a.zip'), 'zip');
+  });
+
   it('to save under adds or takes off gzip and the header of an X64', () => {
     const packed = new Uint8Array(gzipSync(x64(BLANK)));
     assert.deepEqual([wrappedFor('a.x64.gz', packed), wrappedFor('a', packed)], [packed, x64(BLANK)]);
