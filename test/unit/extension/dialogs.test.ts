@@ -3,9 +3,21 @@
 import { command, editing, eventually, workspaceWith } from '../../support/editor/workspace';
 import assert from 'node:assert/strict';
 import { existsSync } from 'node:fs';
-import { scratchFiles, textToPetscii, tokenize } from '../../../core';
+import { importFiles, scratchFiles, textToPetscii, tokenize } from '../../../core';
 import { mountUri } from '../../../extension/disk/locations';
-import { at, chainOn, dataOn, diskOf, file, link, namesOn, pattern, poke, pokeEntry } from '../../support/disk/samples';
+import {
+  at,
+  chainOn,
+  cvt,
+  dataOn,
+  diskOf,
+  file,
+  link,
+  namesOn,
+  pattern,
+  poke,
+  pokeEntry,
+} from '../../support/disk/samples';
 import { seen, TabInputText, user, window } from '../../support/editor/vscode';
 
 const DISK = diskOf([file('hello', tokenize('1 end')), file('log', 600, { type: 'SEQ' }), file('tiny', 1)]);
@@ -68,6 +80,56 @@ describe('a command on entries', () => {
     assert.deepEqual(selected(editor), [4]);
     await editor.select([0]).then(() => command('disk.insertSeparator'));
     assert.deepEqual([selected(editor), editor.disk.entries[0].name[15]], [[0], 0xc0]);
+  });
+
+  it('asks for names with the fields and lengths that the directory has', async () => {
+    const prompts = [];
+    for (const [disk, name] of [
+      [DISK, 'editHeader'],
+      [poke(DISK, at(18, 0), 0xa4, 0x2d), 'editHeader'],
+      [DISK, 'insertArt'],
+    ] as const) {
+      const { editor } = await editing(disk);
+      await editor.name(name, textToPetscii('a'), textToPetscii('b'));
+      const { fields, ...rest } = editor.last('prompt').prompt;
+      prompts.push([
+        rest,
+        ...fields.map(({ label, value, maxLength }: any) => `${label}: ${Buffer.from(value)} of ${maxLength}`),
+      ]);
+    }
+    const header = { title: 'Disk Name and ID', isHeader: true };
+    assert.deepEqual(prompts, [
+      [header, 'Name: TEST DISK of 16', 'ID: 01 of 5'],
+      [header, 'Name: TEST DISK of 16', 'ID: 01-2A of 5'],
+      [{ title: 'Insert Directory Art', multiline: true }, 'One entry for each line:  of 16'],
+    ]);
+  });
+
+  it('adds several files from beside the image, and names those that are there already', async () => {
+    const { uri } = await editing(DISK, { 'hello.prg': pattern(9), 'tiny.prg': pattern(9) });
+    await command('disk.addFiles', [[uri('hello.prg'), uri('tiny.prg')]]);
+    const [{ canSelectMany, defaultUri }, { message, choices }] = seen.asked;
+    assert.deepEqual([canSelectMany, `${defaultUri}`.replace(/\/$/, ''), choices[0].modal], [true, `${uri('')}`, true]);
+    assert.match(message, /^a\.d64 already has "hello".* "tiny"\.$/);
+  });
+
+  it('opens text as text, and has the page show art and what has a structure of its own', async () => {
+    const screen = Uint8Array.from({ length: 700 }, (_, i) => (i % 6 ? 1 + (i % 26) : 32));
+    const files = [
+      file('ascii', Buffer.from('Plain words.\n'), { type: 'SEQ' }),
+      file('screen', screen, { type: 'SEQ' }),
+      file('noise', 300, { type: 'USR' }),
+      file('rel', 300, { type: 'REL', recordLength: 30 }),
+      ...importFiles('a.cvt', cvt('Paint', 9)),
+    ];
+    const { editor } = await editing(diskOf(files));
+    await command('disk.insertSeparator');
+    const shown = [];
+    for (const slot of [0, 1, 2, 3, 4, 5]) {
+      await editor.select([slot]).then(() => command('disk.open'));
+      shown.push(seen.calls.pop()?.[1].path.split('/').at(-1) ?? editor.last('reveal').view);
+    }
+    assert.deepEqual(shown, ['ascii.seq.txt', 'screen.seq.txt', 'noise.usr.txt', 'contents', 'contents', 'file']);
   });
 
   it("comes from the page's menu too, or has the page do it", async () => {

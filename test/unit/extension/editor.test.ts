@@ -3,6 +3,9 @@
 import { command, editing, eventually, openText, workspaceWith } from '../../support/editor/workspace';
 import assert from 'node:assert/strict';
 import { existsSync, rmSync, writeFileSync } from 'node:fs';
+import { mock } from 'node:test';
+import { currentDisk, openDocuments } from '../../../extension/disk/document/store';
+import { mountUri } from '../../../extension/disk/locations';
 import { koala } from '../../support/disk/containers';
 import { at, chainOn, diskOf, file, link, namesOn } from '../../support/disk/samples';
 import { events, seen, TabInputText, user, window, workspace } from '../../support/editor/vscode';
@@ -10,6 +13,8 @@ import { events, seen, TabInputText, user, window, workspace } from '../../suppo
 const [DISK, OTHER] = [diskOf([file('mine', 600), file('more', 9)]), diskOf([file('theirs', 5)])];
 
 describe("a disk's tab", () => {
+  afterEach(() => mock.reset());
+
   it('keeps messages until its page has loaded, and starts at the header', async () => {
     const editor = await workspaceWith({ 'a.d64': DISK.bytes }).open('a.d64', undefined, false);
     await command('disk.filter');
@@ -66,6 +71,33 @@ describe("a disk's tab", () => {
     rmSync(uri('a.d64').fsPath);
     await editor.provider.saveCustomDocumentAs(editor.document, uri('a.d64'));
     assert.deepEqual([read('a.d64'), seen.messages], [OTHER.bytes, []]);
+  });
+
+  it("takes another program's version before a mount reads or writes, and is then saved and clean", async () => {
+    const { editor, uri, saved } = await editing(DISK);
+    const inside = (name?: string): any => mountUri({ host: uri('a.d64'), name });
+    const saves = mock.method(workspace, 'save');
+    writeFileSync(uri('a.d64').fsPath, OTHER.bytes);
+    assert.deepEqual(await workspace.fs.readDirectory(inside()), [['theirs.prg', 1]]);
+    await workspace.fs.writeFile(inside('new.prg'), koala());
+    assert.deepEqual([namesOn(saved()), saves.mock.callCount(), editor.steps.length], [['theirs', 'new'], 2, 2]);
+    await editor.select([0]).then(() => command('disk.scratch'));
+    await workspace.fs.delete(inside('new.prg'));
+    assert.deepEqual([namesOn(saved()), saves.mock.callCount(), editor.disk.entries], [['theirs', 'new'], 2, []]);
+  });
+
+  it('is let go five seconds after its last use', async () => {
+    const { uri } = workspaceWith({ 'a.d64': DISK.bytes });
+    const isOpen = () => openDocuments().some((each) => `${each.uri}` === `${uri('a.d64')}`);
+    const timers: [() => void, number][] = [];
+    mock.method(globalThis, 'setTimeout', (...timer: [() => void, number]) => timers.push(timer));
+    for (let use = 0; use < 2; use++) await currentDisk(uri('a.d64'));
+    mock.reset();
+    const releases = timers.filter(([, ms]) => ms === 5000);
+    assert.deepEqual(
+      releases.map(([release]) => (release(), isOpen())),
+      [true, false],
+    );
   });
 
   it('removes a backup for good, and says why a file does not open', async () => {

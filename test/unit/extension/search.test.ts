@@ -2,6 +2,7 @@
 /* eslint-disable @typescript-eslint/no-explicit-any */
 import { command, editing, workspaceWith } from '../../support/editor/workspace';
 import assert from 'node:assert/strict';
+import { mock } from 'node:test';
 import { zipSync } from 'fflate';
 import { textToPetscii, tokenize } from '../../../core';
 import { at, diskOf, file } from '../../support/disk/samples';
@@ -118,6 +119,23 @@ describe('Search Disk Images', () => {
       [view().message, contexts().at(-1)],
       ['4 hits for “needle”, in 4 of 4 images.', 'halftrack.showHits true'],
     );
+  });
+
+  it('reports its progress when it takes time, and stops where it is cancelled', async () => {
+    workspaceWith(Object.fromEntries([...'abcd'].map((name) => [`${name}.d64`, DISK.bytes])));
+    let now = 0;
+    const clock = mock.method(Date, 'now', () => {
+      if (seen.providers.get('progress')?.reports.length === 3) void user.cancel.fire(undefined);
+      return (now += 60);
+    });
+    seen.providers.delete('progress');
+    await command('searchDisks', [/File Name/, 'needle']).finally(() => clock.mock.restore());
+    const { title, reports } = seen.providers.get('progress');
+    assert.deepEqual(
+      [title, seen.asked[1].title, reports.at(-1)],
+      ['Searching for “needle”', 'Search Disk Images: File Name', { message: '2 of 4, 3 hits', increment: 25 }],
+    );
+    assert.equal(view().message, '3 hits for “needle”, in 3 of 3 images. The search stopped with 1 to go.');
   });
 
   it('asks for a folder in an empty window, limits its list, and can be cancelled', async () => {

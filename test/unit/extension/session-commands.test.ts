@@ -188,6 +188,20 @@ describe("a session's disks", () => {
     assert.deepEqual(seen.messages, ['warning: Busy.', 'warning: Busy.', 'warning: End the name in .d64 or .g64.']);
   });
 
+  it('join the unsaved edits that the drive was given, as a step to undo', async () => {
+    const { uri, open, read } = workspaceWith({ 'a.d64': DISK.bytes });
+    const editor = await open();
+    await editor.select([0]).then(() => command('disk.scratch'));
+    await startSession().emit('halftrack/written', {
+      ...written,
+      source: uri('a.d64').fsPath,
+      keep: true,
+      original: base64(editor.disk.bytes),
+    });
+    const { label } = await eventually(() => editor.steps[1]);
+    assert.deepEqual([label, namesOn(editor.disk), read('a.d64')], ["Keep the drive's writes", ['other'], DISK.bytes]);
+  });
+
   it('replace a G64 whole, unless it has unsaved edits', async () => {
     const [before, after] = [[], [file('new', 9)]].map((files) => diskOf(files, { format: 'g64' }).bytes);
     const { uri, read, open } = workspaceWith({ 'a.g64': before });
