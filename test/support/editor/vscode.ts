@@ -88,6 +88,7 @@ export const seen = {
   /** The options that came with a provider, by its name. */
   options: new Map<string, unknown>(),
   trackers: [] as any[],
+  statusBar: '',
 };
 
 export const user = {
@@ -178,7 +179,7 @@ export const window = {
   showInformationMessage: show('info'),
   showWarningMessage: show('warning'),
   showErrorMessage: show('error'),
-  setStatusBarMessage: never,
+  setStatusBarMessage: (text: string) => (seen.statusBar = text),
   async showOpenDialog(options: object) {
     const picked = answerTo(options);
     return picked && [picked].flat();
@@ -304,7 +305,7 @@ export const languages = {
     delete: (uri: URI) => seen.diagnostics.delete(uri.path),
     dispose: never,
   }),
-  registerCodeLensProvider: (_selector: unknown, provider: unknown) => register('lenses', provider),
+  registerCodeLensProvider: (selector: unknown, provider: unknown) => register('lenses', provider, selector),
 };
 
 export const debug = {

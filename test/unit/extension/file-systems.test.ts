@@ -203,6 +203,7 @@ describe('a text of a file', () => {
     const lenses = (text: string) =>
       seen.providers.get('lenses').provideCodeLenses({ uri: listing, getText: () => text, positionAt: Number });
     const source = await text(listing);
+    assert.deepEqual(seen.options.get('lenses'), { scheme: listing.scheme, pattern: '**/*.bas' });
     assert.deepEqual(
       [2048, 2049, 2065, 2066].map((address) => lenses(source.replace('2062', `${address}`)).length),
       [0, 1, 1, 0],

@@ -68,6 +68,7 @@ describe('F5 on a source', () => {
     assert.deepEqual([own.host, own.noDebug], [uri('sub/kick-overlays.prg').fsPath, true]);
     assert.equal((await provider(2).provideDebugConfigurations(folder)).length, 2);
     assert.equal(await provider().resolveDebugConfiguration(folder, found), found);
+    assert.equal((await provider().resolveDebugConfiguration(folder, { type: 'halftrack' })).host, own.host);
     await assert.rejects(configurationFor(uri('lone.asm')), /: lone\.asm is not in ACME's syntax\. Build it/);
   });
 });

@@ -44,6 +44,9 @@ describe('Find in Disk', () => {
     assert.deepEqual(await labels('straw'), ['Text', '17/1 $04', '17/1 $0D']);
     assert.match(pick.items[2].description, /a straw, a straw.* {2}in "text"$/);
     pick.activeItems = [pick.items[2]];
+    await pick.on.active.fire(pick.activeItems);
+    assert.equal(editor.last('reveal').view, 'sector');
+    assert.ok(pick.items.slice(1).every(({ alwaysShow }: any) => alwaysShow));
     await pick.on.accept.fire();
     assert.deepEqual([seen.picks, contexts()], [[], ['halftrack.hasHits true', 'halftrack.showHits false']]);
     const offsets = [];

@@ -266,6 +266,7 @@ describe('the commands in a session', () => {
   const LISTING = ['code_0500', '  sei ; 0500', 'wait', '; For ATN.', '  bit $1800 ; 0501', '  rts ; 0504'].join('\n');
   for (const [title, scheme, line, typed, offered] of [
     ['the instruction below the cursor', 'debug', 2, '$0501', ['$0501', 'wait', 'For ATN.']],
+    ['an instruction after one that has a comment', 'debug', 5, '$0504', ['$0504', undefined, undefined]],
     ['an instruction with a made-up label', 'debug', 1, '$0500', ['$0500', undefined, undefined]],
     ['another address than the one offered', 'debug', 4, '$80', ['$0501', undefined, undefined]],
     ['an address, outside a disassembly', 'file', 4, '$80', ['', undefined, undefined]],

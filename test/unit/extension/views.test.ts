@@ -248,7 +248,8 @@ describe('the screen', () => {
   it('gets one frame at a time, the newest, with any picture that a skipped one had', async () => {
     workspaceWith({});
     const session = await launched();
-    const frames = async (...messages: object[]) => (await exchange(...messages)).flatMap(({ frame }) => frame ?? []);
+    const frames = async (...messages: object[]) =>
+      (await exchange(...messages)).flatMap(({ type, frame }) => (type === 'frame' ? frame : []));
     const send = async (...all: object[]) => {
       for (const frame of all) await session.emit('halftrack/frame', frame);
     };
