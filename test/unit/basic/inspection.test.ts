@@ -14,7 +14,7 @@ const SETUP =
   'a=2.5:b%=-300:c$="he"+"llo":dim d(2,1),e$(1):d(1,1)=7:e$(1)="x":def fn f(a)=a*a+b%:def fn r(a)=fn r(a):poke 56333,1:ti$="010203"';
 const NUMBERS = [
   '1+2*3-4/8;2^a;-a;not b%;b% and 255;1 or 6;a<3;a>=3;c$="hello";c$<"h";fn f(3)+a;fn f(fn f(17));d(1,1);d(2,0);z;z%;g(10)',
-  'len(c$);len(z$);asc(c$);val("1e2x");peek(2051);sgn(b%);int(-a);abs(b%);sqr(a);log(a);exp(a);sin(a);cos(a);tan(a);atn(a);ti;st;rnd(-3);rnd(1)',
+  'len(c$);len(z$);asc(c$);val("1e2x");peek(2051);sgn(b%);int(-a);abs(b%);sqr(a);log(a);exp(a);sin(a);cos(a);tan(a);atn(a);ti;st;pos(0);rnd(-3);rnd(1)',
 ].flatMap((line) => line.split(';'));
 const STRINGS = 'c$+e$(1);left$(c$,2);right$(c$,2);right$(c$,9);mid$(c$,2);mid$(c$,2,3);str$(-a);chr$(65);ti$;z$'.split(
   ';',
@@ -87,6 +87,11 @@ describe("a program's variables", () => {
     );
   });
 
+  it('leave as much memory free as the program would be told', () => {
+    const { machine, program } = after('1 a$="x"+"y":a$=a$+a$:print fre(0):wait 2,1');
+    assert.equal(evaluate(program, 'fre(0)').text, machine.output.trim());
+  });
+
   it('are set, or left alone by a failure', () => {
     const program = atRest();
     const changes = [
@@ -95,11 +100,11 @@ describe("a program's variables", () => {
       ['e$(0)', 'c$+"!"'],
       ['nw', '3'],
       ['d(1,1)', 'd(1,1)+1'],
-      ['ti$', '"235958"'],
+      ['ti$', '"230000"'],
     ];
     assert.deepEqual(
       changes.map(([name, text]) => setVariable(program, name, text)),
-      ['5', '-2', '"hello!"', '3', '8', '"235958"'],
+      ['5', '-2', '"hello!"', '3', '8', '"230000"'],
     );
     const before = program.memory.ram.slice();
     assert.throws(() => setVariable(program, 'x%', '32768'), /ILLEGAL QUANTITY/);
