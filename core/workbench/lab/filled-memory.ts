@@ -32,7 +32,7 @@ export function* filledBy(session: Session, { start, length }: Pick<Load, 'start
   ) {
     const gauge = depthGauge(c64.cpu);
     const follow = (address: number, value: number): undefined => {
-      if (c64.cpu.map.reads[address >> 8] < 0 || gauge().interrupts > 0) return;
+      if (c64.cpu.map.fetches[address >> 8] < 0 || gauge().interrupts > 0) return;
       written[address] = 1;
       ram[address] = value;
     };

@@ -76,7 +76,8 @@ export function locate(session: Session, side: Side | undefined, text: string): 
   const owner = sides.find((each) => labelValue(session, each, rest.trim()) !== undefined) ?? sides[0];
   const address = checkAddress(valueOf(session, owner, rest));
   const isHosts = session.code.own.some(({ symbols }) => symbols.some(({ name }) => name === rest.trim()));
-  const onlyInC64 = !stated && sides.includes('c64') && address >= RAM_SIZE && (isHosts || address < ROM_AREA);
+  const isDrives = address >= ROM_AREA || DRIVE_LABELS.some(({ name }) => name === rest.trim());
+  const onlyInC64 = !stated && sides.includes('c64') && address >= RAM_SIZE && (isHosts || !isDrives);
   return { side: onlyInC64 ? 'c64' : owner, address };
 }
 

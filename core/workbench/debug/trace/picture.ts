@@ -2,6 +2,7 @@
 import { HalftrackError } from '../../../errors';
 import type { C64 } from '../../../machine/c64/c64';
 import { FRAME_LEFT, Painter, type Frame } from '../../../machine/c64/vic/painter';
+import { VIC } from '../../../machine/c64/vic/registers';
 import type { Session } from '../session';
 import type { Stop, Work } from '../types';
 
@@ -65,7 +66,10 @@ export function pictureOf(session: Session): Picture {
       if (index === first) {
         rig.runTo({ ...rig.now, c64: from });
         c64.setPainter(painter);
-      }
+      } else if (history.checkpoints[index].changedAt)
+        // The painter has not seen a write that was made from outside.
+        for (let register = VIC.border; register < VIC.end; register++)
+          painter.setColour(vic.column * 8, register, vic.registers[register]);
       rig.runTo(index === position.index ? position.moment : history.endOf(index));
       rig.settle();
     }
