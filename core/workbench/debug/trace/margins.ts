@@ -82,9 +82,14 @@ function lateWrites(run: readonly Sample[], writes: readonly Write[]): [Sample, 
 
 /** The least time between a read of a timed transfer and an edge of the other side's. It is negative for a late edge. */
 export function tightestMargin(samples: readonly Sample[]): number | undefined {
-  const timed = [...new Set(samples.map(({ side }) => side))].flatMap((side) =>
-    bursts(samples.filter((each) => each.side === side)).flat(),
-  );
+  const timed = [...new Set(samples.map(({ side }) => side))].flatMap((side) => {
+    const own = samples.filter((each) => each.side === side);
+    // A loop that waits may be over at its first read. Had the edge come later, it would only have gone round again.
+    const waits = new Set(own.flatMap(({ address, until }) => (until === undefined ? [] : [address])));
+    return bursts(own)
+      .flat()
+      .filter(({ address, missed }) => missed || !waits.has(address));
+  });
   const least = Math.min(
     ...timed.map(({ setup = Infinity, hold = Infinity, missed }) => (missed ? -hold : Math.min(setup, hold))),
   );

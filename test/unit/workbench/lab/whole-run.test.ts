@@ -34,7 +34,7 @@ describe('the memory that a load filled', () => {
       [0x4000, 40],
       [0x5000, 20],
       [0xd400, 24],
-      [0x0100, 20],
+      [0x0101, 20],
       [0xb000, 16],
       [0xfff0, 16],
     ];
@@ -44,7 +44,7 @@ describe('the memory that a load filled', () => {
       ),
     });
     const start = bench.session.cycles;
-    bench.run(1);
+    bench.run(10_000);
     return (from: number, length: number) => finish(filledBy(bench.session, { start: start + from, length }));
   });
 

@@ -165,8 +165,8 @@ describe('the map of code', () => {
     ] as const)
       map.annotate('drive', address, { label, comment: 'a' });
     assert.deepEqual(
-      [0x300, 0x3ff, 0x400, 0x40f, 0x48f, 0x490, 0xf969].map((address) => map.routineAt('drive', address)),
-      ['first', '$03FF', 'noted', 'noted', 'later', '$0490', 'end_job'],
+      [0x300, 0x3ff, 0x400, 0x40f, 0x410, 0x48f, 0x490, 0xf969].map((address) => map.routineAt('drive', address)),
+      ['first', '$03FF', 'noted', 'noted', 'later', 'later', '$0490', 'end_job'],
     );
     const labelled = new Bench({
       rom: new Uint8Array(0x4000),

@@ -154,6 +154,15 @@ describe('the tightest margin', () => {
     assert.equal(tightestMargin(burst()), undefined);
   });
 
+  it('leaves out an instruction that is elsewhere a loop that waits, unless it has missed an edge', () => {
+    const margin = (close: Partial<Sample>, side: Side = 'c64') =>
+      tightestMargin([...run([0, 8, 16], [{}, close]), read(100, 1, { until: 120, side })]);
+    assert.deepEqual(
+      [margin({ setup: 0 }), margin({ setup: 0 }, 'drive'), margin({ hold: 1, missed: true })],
+      [9, 0, -1],
+    );
+  });
+
   it('is only of three or more single reads by one side, at most 24 µs apart', () => {
     const samples = [
       run([0, 24, 48]),
