@@ -154,7 +154,8 @@ export class ViaTimers {
     while (cycles > 0) {
       if (this.timer1 < 0) {
         const period = this.latch1 + 2;
-        if (cycles > 3 * period) cycles = period + ((cycles - period) % (2 * period));
+        // Pairs of periods change nothing. One pair is kept, so that a single shot does not seem to have just run out.
+        if (cycles > 4 * period) cycles = 2 * period + (cycles % (2 * period));
         this.timer1 = this.latch1;
         cycles--;
         continue;
