@@ -1,0 +1,3 @@
+import { itAgreesWithVice } from '../../../support/machine/recordings';
+
+describe("the VIC-II, against x64sc's pictures and readings,", () => itAgreesWithVice('vic'));
