@@ -29,7 +29,7 @@ export function bench(program: string, period: number, shortcuts: 'exact' | 'pol
     ...(shortcuts === 'keeps' && { readsSameUntil: (_: number, cycle: number) => changesAfter(cycle) - 1 }),
     ...(shortcuts === 'idles' && {
       beginIdleSearch: () => 50,
-      steadyUntil: (_: number, value: number) => (value > 0 ? 0 : changesAfter(cpu.clock)),
+      steadyUntil: (address: number, value: number) => (value > 0 || !isChip(address) ? 0 : changesAfter(cpu.clock)),
     }),
   };
   const decode = (address: number) => (isChip(address) ? NOT_MEMORY : address);

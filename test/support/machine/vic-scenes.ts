@@ -59,6 +59,12 @@ export const SCENES: Record<string, Scene> = {
   'the bitmap on and off': { steps: [write(0x11, 0x1b, 0x20), write(0x11, 0x1b, 0x20), write(0x18), bus] },
   'every mode': { steps: [write(0x11, 0x1b, 0x60), write(0x16, 8, 0x17), bus], pause: 30 },
   'the side borders': { steps: [openSides], pause: 3 },
+  'the side borders of a bitmap': {
+    steps: [write(0x16, 3, 8), write(0x16, 3, 8), write(0x16, 0, 0x1f)],
+    start: { 0x11: 0x3b },
+    pause: 2,
+  },
+  'the side borders in extended colour': { steps: [openSides], start: { 0x11: 0x5b }, pause: 2 },
   'the upper and lower borders': {
     steps: [write(0x11, 0x13, 8), write(0x11, 0x13, 8), write(0x11, 3, 0x18), openSides],
   },

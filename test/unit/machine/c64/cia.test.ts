@@ -158,6 +158,22 @@ describe('the 6526', () => {
     ]);
   });
 
+  it('shifts out as many bytes as it is given', () => {
+    const flags = (...bytes: number[]) => {
+      const cia = ciaWith([4, 4, 5, 0, 14, 0x51]);
+      const found = range(400, 1).filter((cycle) => {
+        cia.catchUp(cycle);
+        if (bytes.includes(cycle)) cia.write(12, 0);
+        return cia.read(13) & 8;
+      });
+      return found.map((cycle) => cycle - found[0]);
+    };
+    assert.deepEqual(
+      [flags(), flags(1), flags(1, 20), flags(1, 20, 30), flags(1, 201)],
+      [[], [0], [0, 80], [0, 80], [0, 200]],
+    );
+  });
+
   it('shifts nothing out while timer A underflows in every cycle', () => {
     const flags = (latch: number) => {
       const cia = ciaWith([4, latch, 5, 0, 14, 0x51, 12, 0]);

@@ -171,6 +171,7 @@ for (const [video, lines, columns, firstSprite] of [
             cycle = free;
             if (register >> 1 === 15) found.push(free, vic.read(register, cycle));
             else vic.write(register, value, cycle);
+            if (steps) vic.catchUpPixels(cycle);
           }
           return { found, frame: painter?.frame };
         });

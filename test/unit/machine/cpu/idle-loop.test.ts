@@ -55,8 +55,8 @@ describe('the search for an idle loop', () => {
 
   it('finds none if anything differs', () => {
     for (const name of ['a', 'x', 'y', 's', 'p', 'pc'] as const)
-      for (const bit of [0x01, 0x80]) {
-        const { cpu, turn } = searching();
+      for (const [bit, all] of range(16).map((at) => [1 << (at >> 1), (at & 1) * 0xff])) {
+        const { cpu, turn } = searching({ a: all, x: all, y: all, s: all, p: all, pc: 0x300 | all });
         cpu[name] ^= bit;
         assert.equal(turn(), 110, name);
       }
@@ -81,6 +81,26 @@ describe('the search for an idle loop', () => {
     turn();
     idle.forget();
     assert.deepEqual([...pauses, idle.dueAt - cpu.clock], [128, 256, 512, 1024, 2048, 4096, 4096, 4096, 64]);
+  });
+
+  it('forgets from one search to the next that interrupts were on', () => {
+    const { cpu, idle, turn } = searching({ p: 0 });
+    turn(1, 110);
+    idle.forget();
+    cpu.p = 4;
+    assert.deepEqual([turn(0), turn(1)], [109, 999]);
+  });
+
+  it('finds none that touches a chip of which the board says nothing', () => {
+    for (const [loop, until] of [
+      ['lda $d000', 0],
+      ['lda $10', Infinity],
+    ] as const) {
+      const { cpu, board } = bench(`${loop} / nop / jmp start`, 1e12, 'idles');
+      delete board.steadyUntil;
+      cpu.run(500);
+      assert.equal(cpu.idle.until, until);
+    }
   });
 
   it('goes as far as the board allows, and then asks again at once', () => {

@@ -117,6 +117,32 @@ describe('the 6502', () => {
       });
     });
 
+  it('feels an edge on SO in its second cycle', () =>
+    assert.equal(bench([], { lastOverflow: () => 1 }, { clock: 1 }).cpu.status, 0x64));
+
+  it('asks about IRQ and NMI only from the cycles in which they are due', () => {
+    const asked: string[] = [];
+    const ask = (pin: string) => (cycle: number) => asked.push(`${pin} ${cycle}`) < 0;
+    const { cpu } = bench([], { irqLow: ask('IRQ'), nmiFell: ask('NMI') }, { p: 0, irqDue: 6, nmiDue: 8 });
+    cpu.hooks.exact = true;
+    cpu.run(10);
+    assert.deepEqual(asked, ['IRQ 6', 'NMI 8', 'IRQ 8']);
+  });
+
+  it('runs on the exact core where it gets no WebAssembly memory', () => {
+    const { WebAssembly } = globalThis as unknown as { WebAssembly: { Memory: unknown } };
+    const { Memory } = WebAssembly;
+    WebAssembly.Memory = undefined;
+    try {
+      const { cpu, log } = bench([]);
+      log.on = true;
+      cpu.run(10);
+      assert.deepEqual([cpu.pc, log.accesses.length], [0x205, 10]);
+    } finally {
+      WebAssembly.Memory = Memory;
+    }
+  });
+
   it('asks about SO twice for each edge if the board says when the next comes, and else in each turn', () => {
     const asked = (more: Partial<Board>) => {
       let count = 0;

@@ -1,5 +1,6 @@
 // The fast core's ways with chips, against the exact core.
 import assert from 'node:assert/strict';
+import { AddressSpace } from '../../../../core/machine/cpu/address-space';
 import { polledAddress, secondReadAfter } from '../../../../core/machine/cpu/polls';
 import { callsOf, range } from '../../../support/machine/watching';
 import { bench, bytesOf } from '../../../support/machine/cpu-bench';
@@ -132,8 +133,28 @@ describe('the fast core', () => {
     );
   });
 
+  it('has room for nine maps, each with a table entry for each page', () => {
+    const space = new AddressSpace(0x18000);
+    const maps = range(9).map((map) =>
+      space.addMap({ fetches: (at) => at + map, reads: (at) => at + 16 + map, writes: (at) => at + 32 + map }),
+    );
+    assert.deepEqual(
+      maps.map(({ fetches, reads, writes, first }) => [first, ...fetches, ...reads, ...writes]),
+      range(9).map((map) => [map * 768, ...range(768).map((at) => (at & 255) * 256 + (at >> 8) * 16 + map)]),
+    );
+    const { marks, watched, frameKinds, frames, cells, memory } = space;
+    const arrays = [memory, marks, watched, frameKinds, frames, cells, maps[0].fetches];
+    assert.deepEqual(
+      arrays.slice(1, 5).map(({ length }) => length),
+      [0x10000, 256, 256, 256],
+    );
+    assert.ok(
+      arrays.slice(1).every(({ byteOffset }, at) => byteOffset >= arrays[at].byteOffset + arrays[at].byteLength),
+    );
+  });
+
   it('runs a long stretch in one piece, and leaves every register as it should', () => {
-    const { cpu, board } = bench('lda #$81 / ldx #$82 / txs / inx / ldy #$84 / sec / - inc $10 / jmp -', 1, 'polls');
+    const { cpu, board } = bench('lda #$81 / ldx #$82 / txs / inx / ldy #$84 / sec / - inc $00 / jmp -', 1, 'polls');
     const reads = callsOf(board, 'read');
     let pieces = 0;
     cpu.hooks.stepped = () => pieces++;

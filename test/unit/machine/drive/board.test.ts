@@ -88,6 +88,14 @@ describe("the drive's board", () => {
     assert.deepEqual([(drive.catchUpTo(22), drive.clock), (drive.catchUpTo(23), drive.clock)], [19, 22]);
   });
 
+  it('cannot be made to run while it runs', () => {
+    const { drive, cpu } = bench('lda $1801 / jmp *');
+    const clocks: number[] = [];
+    cpu.hooks.accessed = () => (drive.runTo(50), clocks.push(drive.clock));
+    drive.runTo(100);
+    assert.deepEqual(clocks, [5]);
+  });
+
   it('interrupts for a byte from the head, if that is enabled', () => {
     const { drive, cpu, set } = bench();
     set(0x1c0c, 0xee, 0x1c0e, 0x82);

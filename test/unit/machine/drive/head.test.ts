@@ -137,8 +137,30 @@ describe('the head, as it reads,', () => {
         else quick.head.run(now, true);
         assert.deepEqual(state(quick)[1].slice(2), state(slow)[1].slice(2));
         if (whole) assert.deepEqual(state(quick), state(slow));
+        if (!whole || step % 3) continue;
+        // A moment at another bit rate or speed leaves the clock out of step.
+        const [other, speed, cycles] = [random(4), [1, 0.5, 2][random(3)], 1 + random(9)];
+        now += cycles;
+        for (const { head, platter } of [quick, slow]) {
+          const { rpm } = platter;
+          head.setZone(other);
+          platter.setRpm(rpm * speed);
+          head.catchUp(now);
+          head.setZone(zone);
+          platter.setRpm(rpm);
+        }
       }
     });
+
+  it('promises nothing before it has run, once it writes, or when the next byte is not plain', () => {
+    const { head } = bench(`${SYNC}${'01001011'.repeat(6)}${SYNC}`, 0);
+    const promised = (cell: number) => (head.run(32 + cell * 4, true), head.quietUntil > 0);
+    assert.deepEqual([new Head(new Platter(NOMINAL_MECHANICS), undefined!).quietUntil, promised(42)], [0, true]);
+    head.readBytes(32 + 90 * 4);
+    assert.deepEqual([head.quietUntil, promised(96 + 42)], [0, true]);
+    head.setWriting(true, 32 + 138 * 4);
+    assert.equal(promised(139), false);
+  });
 
   it('takes plain bytes at once, and sees as far as the next sync mark or the end of the ring', () => {
     for (const cellTime of [3.8, 4, 4.25])

@@ -127,6 +127,33 @@ describe('the mechanism', () => {
     assert.deepEqual(misses, [{ count: 2 }, { count: 1 }]);
   });
 
+  it('counts only the data port for a byte that is taken or given', () => {
+    for (const mode of [READ, WRITE]) {
+      const { set, get, awaitByte, byte } = bench();
+      const told = eventsOf(byte);
+      set(12, mode);
+      awaitByte();
+      set(3, 0, mode === READ ? 1 : 4, 0);
+      get(3);
+      assert.deepEqual(told, []);
+    }
+  });
+
+  it('does not run past a step for a processor that waits, and counts its bytes anew after it', () => {
+    const { mechanism, clock, set, passSync, bytes, sector } = bench();
+    const sectors = eventsOf(sector);
+    [HEADER, DATA].forEach(passSync);
+    set(0, RUNNING + 1);
+    bytes(3);
+    const { lastByteReady, stepper } = mechanism;
+    assert.deepEqual(
+      [mechanism.awaitSync(stepper.arrivesAt) < clock.now + 30, mechanism.lastByteReady],
+      [true, lastByteReady],
+    );
+    mechanism.catchUp((clock.now = stepper.arrivesAt));
+    assert.deepEqual([(bytes(15), sectors.length), (bytes(1), sectors.length)], [0, 1]);
+  });
+
   it('lets BYTE READY through only while CA2 is high', () => {
     const { mechanism, clock, set, get } = bench();
     const came = () => (mechanism.catchUp((clock.now += 100)), mechanism.lastByteReady > clock.now - 30);

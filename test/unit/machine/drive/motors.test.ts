@@ -6,7 +6,8 @@ import { Platter } from '../../../../core/machine/drive/platter';
 import { Stepper } from '../../../../core/machine/drive/stepper';
 import { range } from '../../../support/machine/watching';
 
-const near = (found: number, wanted: number) => assert.ok(Math.abs(found - wanted) < 1e-4, `${found} for ${wanted}`);
+const near = (found: number, wanted: number, within = 1e-4) =>
+  assert.ok(Math.abs(found - wanted) < within, `${found} for ${wanted}`);
 
 describe('chance', () => {
   it('is 0 for the seed 0, and else spread evenly from -1 to 1, by the seed and by the subject', () => {
@@ -18,6 +19,16 @@ describe('chance', () => {
       const counts = range(4).map((quarter) => values.filter((value) => Math.floor(value * 2 + 2) === quarter).length);
       assert.ok(counts.every((count) => count > 430) && counts.reduce((a, b) => a + b) === 2000, `${counts}`);
     }
+  });
+
+  it('changes each of its 32 bits half of the time from one subject to the next', () => {
+    const words = range(4001).map((about) => chance(7, about) * 2 ** 31);
+    const uneven = range(32).filter((bit) => {
+      const bits = words.map((word) => (word >> bit) & 1);
+      const counts = [bits.filter(Boolean), bits.slice(1).filter((each, at) => each !== bits[at])];
+      return counts.some(({ length }) => Math.abs(length - 2000) > 150);
+    });
+    assert.deepEqual(uneven, []);
   });
 
   it('gives a default mechanism nothing to vary', () =>
@@ -102,6 +113,8 @@ describe('the platter', () => {
     platter.setMotor(true, 0);
     speeds(platter);
     assert.equal(platter.cellTime * 65536, 263_021);
+    platter.setRpm(0.5);
+    assert.equal(platter.cellTime * 65536, 2400 * 65536);
   });
 
   it('has half of its wobble with each turn and half in two seconds, set anew every 12.5 ms', () => {
@@ -114,7 +127,7 @@ describe('the platter', () => {
           const wave = (period: number, about: number) =>
             Math.sin((2 * Math.PI * time) / period + Math.PI * chance(seed, about));
           assert.equal(time, 120_000 + at * 12_500);
-          near(rpm, 300 + wave(200_000, 1) / 2 + wave(2e6, 2) / 2);
+          near(rpm, 300 + wave(200_000, 1) / 2 + wave(2e6, 2) / 2, 1e-9);
         });
     }
   });

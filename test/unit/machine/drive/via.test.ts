@@ -113,6 +113,16 @@ describe("the 6522's timers", () => {
     }
   });
 
+  it('are the same whether port A is latched or not, and leave the rest of port B alone', () => {
+    for (const mode of [0, 0x20, 0x40, 0x80, 0xc0]) {
+      const [plain, latched] = [0, 1].map((bit) => {
+        const via = viaWith(11, mode | bit, 4, 3, 5, 0, 8, 5, 9, 0);
+        return during(via, 30, () => [word(via, 8), via.peek(13, 0), via.read(4, 0), via.peek(0, 0x54)]);
+      });
+      assert.deepEqual([latched, plain.every(([, , , port]) => (port & 0x7f) === 0x54)], [plain, true]);
+    }
+  });
+
   it('leave PB7 alone when another bit of their control is set', () => {
     for (const bit of range(7)) {
       const via = viaWith(11, 0x80, 5, 9, 11, 0x80 | (1 << bit));
@@ -230,14 +240,16 @@ describe("the 6522's ports", () => {
   });
 
   it('clear their flags, but not that of a second line which is independent', () => {
-    for (const [port, all, independent, shift] of [
-      [1, 0x7c, 0x7d, 1],
-      [0, 0x67, 0x6f, 5],
+    for (const [port, all, independent, shift, others] of [
+      [1, 0x7c, 0x7d, 1, 0],
+      [1, 0x7c, 0x7d, 1, 0xf1],
+      [0, 0x67, 0x6f, 5, 0x1f],
+      [0, 0x67, 0x6f, 5, 0],
     ])
       for (const mode of range(8))
         for (const use of [(via: Via) => via.read(port, 0), (via: Via) => via.write(port, 0)]) {
           // No wire of a 1541 can set these flags.
-          const via = Object.assign(viaWith(12, mode << shift), { flags: 0x7f }) as object as Via;
+          const via = Object.assign(viaWith(12, (mode << shift) | others), { flags: 0x7f }) as object as Via;
           use(via);
           assert.equal(via.peek(13, 0), mode === 1 || mode === 3 ? independent : all);
         }

@@ -42,6 +42,53 @@ describe("the drive's waiting", () => {
       assert.deepEqual([timed.drive.pollUntil(at, 9, 99), timed.drive.readsSameUntil(at, 9, 99)], [0, 0]);
   });
 
+  it('knows the mirrors of port B, and takes a write of 0 for a write', () => {
+    const { drive, set } = bench();
+    set(0x1803, 7);
+    const same = (address: number) => [drive.pollUntil(address, 9, 99), drive.readsSameUntil(address, 9, 99)];
+    assert.deepEqual([0x1810, 0x1c10, 0x1801, 0x1c01].flatMap(same), [...Array(4).fill(Infinity), 0, 0, 0, 0]);
+    assert.equal(drive.steadyUntil(0x1803, 0), 0);
+  });
+
+  it('lets another drive that lags by more than 16 cycles run before it leaps', () => {
+    const { bus, drive } = bench();
+    const other = driveOn(bus, undefined, 9);
+    const runs = callsOf(other, 'runTo');
+    other.cpu.clock = 100;
+    drive.cpu.idle.dueAt = Infinity;
+    assert.deepEqual(
+      [90, 116].map((target) => drive.beforeLeap(target)),
+      [90, 100],
+    );
+    drive.runTo(5);
+    assert.deepEqual([runs.length, drive.beforeLeap(117)], [0, 100]);
+    drive.runTo(10);
+    assert.deepEqual(runs, [[101]]);
+    drive.beginIdleSearch();
+    assert.equal(drive.beforeLeap(500), 500);
+  });
+
+  it('promises nothing of an address that is no VIA', () => {
+    const { drive } = bench();
+    drive.read(0x1805);
+    for (const address of [0x1000, 0x1005, 0xd800, 0xd805])
+      assert.deepEqual([drive.pollUntil(address, 9, 99), drive.readsSameUntil(address, 9, 99)], [0, 0]);
+  });
+
+  it('has an idle drive catch up before another pulls a line that it heeds', () => {
+    for (const [value, wakes] of [
+      [8, true],
+      [2, false],
+    ] as const) {
+      const { bus, cpu, set } = bench();
+      const other = driveOn(bus, 'lda #$1a / sta $1802 / - lda #4 / bit $1800 / nop / jmp -', 9);
+      other.runTo(1000);
+      cpu.clock = 5000;
+      set(0x1800, value);
+      assert.equal(other.clock > 4990, wakes);
+    }
+  });
+
   it('asks the VIA that is addressed', () => {
     for (const [timed, other] of [
       [0x1800, 0x1c00],
