@@ -133,6 +133,14 @@ describe('the fast core', () => {
     );
   });
 
+  it('shows a chip the A of the instruction that reads it', () => {
+    const { cpu } = bench('lda #4 / bit $d000 / lda #9 / bit $d000 / jmp *', 1e12, 'polls');
+    const seen: number[] = [];
+    cpu.hooks.accessed = () => seen.push(cpu.a);
+    cpu.run(30);
+    assert.deepEqual(seen, [4, 9]);
+  });
+
   it('has room for nine maps, each with a table entry for each page', () => {
     const space = new AddressSpace(0x18000);
     const maps = range(9).map((map) =>
