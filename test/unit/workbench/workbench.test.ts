@@ -3,7 +3,7 @@ import { Disk } from '../../../core/disk/disk';
 import { ascii, uploadActions } from '../../../core/workbench/rig/upload';
 import { Workbench, type WorkbenchOptions } from '../../../core/workbench/workbench';
 import { diskOf, file, namesOn, pattern, pokeEntry } from '../../support/disk/samples';
-import { assertNear, BLANK, BOOTED, code, job, refuses } from '../../support/workbench';
+import { assertNear, BLANK, BOOTED, code, inDrive, job, refuses } from '../../support/workbench';
 
 const bytesOf = (text: string) => code(`*=$0500 / ${text}`).prg.subarray(2);
 function started(text: string, options: WorkbenchOptions = {}) {
@@ -85,6 +85,17 @@ describe('the workbench', () => {
       [(bench.swapDisk(BLANK, { writeProtect: true }), notch()), (bench.swapDisk(BLANK), notch()), bench.image()],
       [0, 0x10, BLANK],
     );
+  });
+
+  it('says what a D64 cannot hold of what the drive has written, and a G64 holds it', () => {
+    const scribble =
+      'sei / lda #$ff / sta $1c03 / lda #$6b / sta $1c01 / lda #$ce / sta $1c0c / lda #$46 / sta $1c00 / - dex / bne - / dey / bne - / - stx $1c01 / dex / bne - / dey / bne - / lda #$ee / sta $1c0c / jmp *';
+    const bench = started(scribble, { image: BLANK });
+    bench.wait(1200);
+    assert.match(bench.losses().join(), /^Track \d+ holds data that is in none of its sectors\.$/);
+    const { rig } = inDrive(`*=$0500 / ${scribble}`, { image: BLANK, after: BOOTED });
+    rig.runDrivesTo(BOOTED + 1_200_000);
+    assert.deepEqual([rig.unit().disk()?.losses, rig.unit().disk('g64')?.losses], [bench.losses(), []]);
   });
 
   it('refuses what cannot be on the bus', () => {
@@ -174,6 +185,22 @@ describe('unfinished work on a disk', () => {
     };
     assert.deepEqual([after(7), after(10)], [MORE, undefined]);
   });
+
+  for (const [title, type] of [
+    ['not closed', 0x02],
+    ['being replaced', 0xa2],
+  ] as const)
+    it(`is an entry that has come to be marked as ${title}, though the drive is at rest`, () => {
+      const bench = new Workbench({ image });
+      bench.open(2, '#');
+      bench.command('U1 2 0 18 1');
+      bench.command('B-P 2 2');
+      bench.write(2, Uint8Array.of(type));
+      bench.command('U2 2 0 18 1');
+      bench.close(2);
+      bench.status();
+      assert.equal(bench.unfinished(), FILE);
+    });
 
   it('is new damage while the drive is in use, and not an open file that the disk came with', () => {
     const splat = pokeEntry(Disk.open(image), 'old', 2, 0x02).bytes;

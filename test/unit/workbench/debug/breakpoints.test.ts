@@ -95,6 +95,13 @@ describe('a breakpoint', () => {
       });
     });
 
+  it('has no number for a hit from before it was set', () => {
+    const bench = inDrive(LOOP);
+    bench.run(1);
+    bench.set(sourceBreakpoint(bench.session, 'a.asm', 5, { hitCondition: '2' }));
+    assert.equal(bench.move(runBack(bench.session)).reason, 'entry');
+  });
+
   it('with a message prints it and runs on, but not while the past is searched', () => {
     const bench = withRules({ logMessage: 'X is {X}, {{PC}}', condition: 'X < 3' });
     assert.deepEqual(stops(bench), []);

@@ -54,6 +54,16 @@ describe("the library's debugger", () => {
     assert.equal(machine.run().reason, 'exit');
   });
 
+  it('takes a number for an address in the drive, and a text for what it names', () => {
+    const machine = new Debugger({ prompt: true });
+    machine.write(0x1802, [0x1a]);
+    machine.write('$1802', [7]);
+    assert.deepEqual(
+      [machine.evaluate('[$1802]'), machine.evaluate('[$1802]', 'c64'), machine.read('via1_direction_b')],
+      [0x1a, 7, Uint8Array.of(0x1a)],
+    );
+  });
+
   it('stays at a fault', () => {
     const machine = new Debugger({ program: code('*=$0500 / !byte 2') });
     assert.equal(machine.run(), machine.run());

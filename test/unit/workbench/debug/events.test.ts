@@ -116,6 +116,22 @@ describe('an event breakpoint', () => {
     'c64',
   );
 
+  it('takes only a result after a job for a failure', () => {
+    const writes = [5, 0x80, 0x90, 1, 0x80, 0, 0x80, 0x80, 0x7f, 3].map((value) => `lda #${value} / sta 4`);
+    const bench = inDrive(`*=$0500 / ${writes.join(' / ')} / sta 5 / jmp *`, { after: BOOTED });
+    bench
+      .set(
+        ...['jobFailed', 'jobPosted'].map(
+          (event) => new EventBreakpoint(bench.session, event, { logMessage: `${event} {result}` }),
+        ),
+      )
+      .run(1);
+    assert.deepEqual(bench.printed, [
+      ...['$80', '$90', '$80', '$80', '$80'].map((value) => `jobPosted ${value}`),
+      'jobFailed $7F',
+    ]);
+  });
+
   it('stops once for each pull of ATN', () => {
     const bench = withC64();
     bench.set(new EventBreakpoint(bench.session, 'atn', { logMessage: 'pulled', condition: 'device == 8' })).run(1);

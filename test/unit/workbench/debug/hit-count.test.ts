@@ -37,12 +37,12 @@ describe('a hit count', () => {
 
   it('goes on counting when it has forgotten its first million times', () => {
     const last = 2 ** 21 + 1;
-    const count = new HitCount(`%${2 ** 20}`);
+    const count = new HitCount(String(last));
     let stops = 0;
     for (let time = 1; time <= last; time++) stops += Number(count.count(time));
     assert.deepEqual(
       [stops, count.recall(2 ** 20), count.recall(2 ** 21), count.recall(last)],
-      [2, false, true, false],
+      [1, false, false, true],
     );
   });
 

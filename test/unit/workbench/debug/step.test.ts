@@ -2,11 +2,12 @@ import assert from 'node:assert/strict';
 import { DataBreakpoint } from '../../../../core/workbench/debug/breakpoints/data';
 import { InstructionBreakpoint } from '../../../../core/workbench/debug/breakpoints/instruction';
 import { LabelBreakpoint } from '../../../../core/workbench/debug/breakpoints/label';
+import { pressKey } from '../../../../core/workbench/debug/keys';
 import { stepBack } from '../../../../core/workbench/debug/motion/back';
 import type { StepKind } from '../../../../core/workbench/debug/motion/step';
 import { callStack } from '../../../../core/workbench/debug/state/call-stack';
 import type { Thread } from '../../../../core/workbench/debug/types';
-import { atEntry, basic, Bench, BLANK, BOOTED, inDrive, times } from '../../../support/workbench';
+import { assertNear, atEntry, basic, Bench, BLANK, BOOTED, code, inDrive, times } from '../../../support/workbench';
 
 const CALLS = '*=$0500 / ldx #2 / - jsr sub / dex / bne - / jmp * / sub nop / jsr leaf / rts / leaf nop / rts';
 const MACROS =
@@ -169,6 +170,32 @@ describe('a step back', () => {
     bench.set(new InstructionBreakpoint(bench.session, { side: 'drive', address: 0x506 }, {})).run();
     assert.deepEqual(walk(bench.set(), 'back over over over'), ['4', '5', '3', '4']);
     assert.deepEqual(walk(bench.write(0x7ff, [1]), 'back'), ['9 3']);
+  });
+
+  it('passes over an interrupt that takes long, and names an NMI', () => {
+    const handler = 'handler ldy #4 / - dex / bne - / dey / bne - / rti';
+    const bench = atEntry({
+      host: code(
+        `*=$c000 / sei / lda #<handler / sta $0318 / lda #>handler / sta $0319 / - bit $02 / bpl - / after jmp * / ${handler}`,
+      ),
+    });
+    const { session } = bench;
+    bench.write(2, [0], 'c64').run(10_000);
+    bench.set(new LabelBreakpoint(session, 'handler', {}));
+    pressKey(session, 'restore');
+    bench.run();
+    assert.match(callStack(session, 'c64')[1].name, / \(interrupted by NMI\)$/);
+    bench.set().step('out', 'c64');
+    const clock = session.cycleOf('c64');
+    session.trail = [];
+    assert.match(walk(bench, 'back', 'c64')[0], /^[78]\b/);
+    assertNear(clock - session.cycleOf('c64'), 4 * 256 * 5, 1400);
+  });
+
+  it("passes over BASIC's interpreter", () => {
+    const bench = atEntry({ host: code('*=$c000 / jmp *') });
+    walk(bench, 'back', 'c64');
+    assert.notEqual(callStack(bench.session, 'c64')[0].name, 'BASIC interpreter');
   });
 
   it('ends at power-on', () => {

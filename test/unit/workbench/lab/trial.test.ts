@@ -9,7 +9,7 @@ import { runTrial, type Script, type Trial } from '../../../../core/workbench/la
 import { tune } from '../../../../core/workbench/lab/tune';
 import { ascii } from '../../../../core/workbench/rig/upload';
 import { diskOf, file, pattern } from '../../../support/disk/samples';
-import { assertNear, basic, BOOTED, code, refuses } from '../../../support/workbench';
+import { assertNear, basic, BOOTED, code, refuses, times } from '../../../support/workbench';
 
 const prg = (bytes: Uint8Array) => Uint8Array.of(0, 0x20, ...bytes);
 /** A block of many values, and then one of zeros. */
@@ -44,6 +44,21 @@ describe('a trial', () => {
     assert.deepEqual([Math.round(length / 1000), ending], [4500, 'time']);
   });
 
+  it('does what its script says in the order of time', () => {
+    const host = basic('10 get a$:if a$="" goto 10 / 20 poke 55295,asc(a$)');
+    const { exitCode, length } = runTrial(setupFor({ host }), {
+      cycles: 3e6,
+      script: {
+        presses: [
+          { at: 2e6, key: 'A' },
+          { at: 1e6, key: 'B' },
+        ],
+      },
+    });
+    assert.equal(exitCode, 66);
+    assertNear(length, BOOTED + 1_080_000, 80_000);
+  });
+
   it('follows each sector into the C64, and ends as soon as it has met its goal', () => {
     const nominal = runTrial(loading('jmp *'), { cycles: 4e6 });
     assert.deepEqual(
@@ -63,6 +78,24 @@ describe('a trial', () => {
     const after = (then: string, timesOnly = false) =>
       readingsOf(runTrial({ ...loading(then), image: oneBlock }, { cycles: 3.5e6, timesOnly })).at(-1);
     assert.deepEqual([after(wiping), after('jmp *', true)], ['17/0 arrived', '17/0']);
+  });
+
+  it('knows a sector by its bytes from 4 to 251, if they have more than sixteen values', () => {
+    const cycling = (values: number, first: number) => times(254, (at) => first + (at % values));
+    const blocks = [cycling(17, 1), cycling(16, 20), cycling(17, 40), cycling(17, 60), cycling(17, 80).fill(0, 0, 9)];
+    const copies = blocks.map((block) => block.slice(2, 250));
+    copies[2][0] = copies[3][247] = 0xaa;
+    const disk = diskOf([file('f', Uint8Array.from(blocks.flat()))]);
+    // The copies are in the C64 from the start, and VERIFY stores nothing.
+    const host = code(`*=$2000 / ${copies.map((copy) => `!byte $55, ${copy}`).join(' / ')}`);
+    const trial = runTrial(
+      { image: disk.bytes, c64: { commands: [{ prg: host.prg, line: 'VERIFY"F",8,1' }] } },
+      { cycles: 9e6 },
+    );
+    assert.deepEqual(
+      trial.readings.slice(2).map(({ arrived }) => arrived),
+      [true, false, false, false, true],
+    );
   });
 
   it('types, presses keys and swaps disks as its script says', () => {

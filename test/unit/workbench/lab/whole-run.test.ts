@@ -95,6 +95,17 @@ describe('a whole run', () => {
     assert.ok(Object.values(loads[0].times).filter((time) => time > 8000).length >= 4, JSON.stringify(loads[0].times));
   });
 
+  it('has its loads in order, and no pictures unless they are wanted', () => {
+    const bench = poweredOn({
+      image,
+      host: basic('10 open1,8,15,"i":input#1,e:for i=1 to 500:next:open2,8,2,"f":get#2,a$'),
+    });
+    bench.run();
+    const run = new WholeRun(bench.session);
+    const { loads } = finish(run.report());
+    assert.deepEqual([loads.map(({ sectors }) => sectors.at(-1)!.track), run.pictures], [[18, 17], []]);
+  });
+
   it('logs the head, the motor, the sectors, the bus and the starts of code once, however it is caught up with', () => {
     const bench = poweredOn({
       image,
@@ -151,7 +162,9 @@ describe('a whole run', () => {
     goToCycle(session, 'drive', 150_000);
     const second = swapped();
     bench.run(1);
-    assert.deepEqual(swaps(), [[second], session.cycles]);
+    const third = swapped();
+    bench.run(1);
+    assert.deepEqual(swaps(), [[second, third], session.cycles]);
   });
 
   it('has a picture of a quarter the size for each second of the C64', () => {

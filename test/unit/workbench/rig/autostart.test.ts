@@ -36,6 +36,17 @@ describe('the start of a program on the C64', () => {
     assert.deepEqual([low.ram[0], low.ram[1], low.ram[2]], [0x2f, 0x37, 9]);
   });
 
+  it("sets all of BASIC's end pointers, and does not count its own keys as a user's", () => {
+    const { rig } = runRig(
+      { c64: { commands: [{ prg: Uint8Array.of(0x34, 0x12, 5), line: `REM${'.'.repeat(30)}` }] } },
+      2,
+    );
+    const [{ ram }, autostart] = [rig.c64!, rig.autostart!];
+    assert.deepEqual([...ram.subarray(0x2d, 0x35)], [0x35, 0x12, 0x35, 0x12, 0x35, 0x12, 0, 0xa0]);
+    autostart.typist.type(ascii('ABC'));
+    assert.equal(autostart.unread, 3);
+  });
+
   it('lets a program type its own last line', () =>
     assert.match(
       runRig({ c64: { commands: lines('POKE631,63:POKE632,13:POKE198,2', '?7') } }, 6).printed,

@@ -57,6 +57,37 @@ describe('a rig', () => {
     }
   });
 
+  it('gives the moment at which a processor is where it is now', () => {
+    const alone = new Rig({ drives: [{ device: 9 }] });
+    advance(alone, 1000);
+    const { drive, drive9 } = alone.now;
+    assert.deepEqual([alone.now.c64, alone.momentAt(7)], [0, { drive: 7, drive9: 7, c64: 0 }]);
+    // No instruction reaches a chip in its first three cycles.
+    assert.deepEqual(
+      [alone.momentOf('drive'), alone.momentOf('drive9')],
+      [
+        { drive, drive9: drive - 4, c64: 0 },
+        { drive: drive9 - 4, drive9, c64: 0 },
+      ],
+    );
+    const rig = new Rig({ c64: { commands: [] } });
+    advance(rig, 1_510_000);
+    const { c64 } = rig.now;
+    assert.equal(rig.momentOf('c64').c64, c64);
+    assertNear(rig.momentOf('c64').drive + 0.5, 1_500_500 + c64 / 0.985248, 0.5);
+    assertNear(rig.momentOf('drive').c64, c64 - 4, 4);
+  });
+
+  it('types fifty characters a second', () => {
+    const { rig } = runRig({ c64: { commands: [], prompt: true } }, 2);
+    rig.autostart!.typist.type(ascii('A'.repeat(60)));
+    advance(rig, 1_000_000);
+    assertNear(rig.autostart!.unread, 11, 2);
+  });
+
+  it('has a drive read its BAM before it gets its code', () =>
+    assert.deepEqual(runRig({ upload: upload('rts'), image: BLANK }, 9).sectors, ['18/0']));
+
   it('puts back whatever a rehearsal does, also one that fails', () => {
     const rig = new Rig({});
     const seen = rig.rehearse(() => (advance(rig, 1000), [rig.rehearse(() => rig.rehearsing), rig.rehearsing]));
@@ -127,6 +158,8 @@ describe('a rig', () => {
       [false, true, false, true],
     );
     assert.deepEqual([after(3_000_000), rig.drive.mechanism.platter.motor], [false, true]);
+    const sinceEdge = (cycles: number) => ((rig.bus.lastChangeAt = rig.cycles - cycles), rig.onlyLoads);
+    assert.deepEqual([299_999, 300_000].map(sinceEdge), [true, false]);
   });
 });
 

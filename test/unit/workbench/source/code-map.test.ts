@@ -60,6 +60,14 @@ describe('a line of source', () => {
     );
   });
 
+  it("is found in the C64's RAM, wherever it was assembled for", () => {
+    const bench = overlays({ c64: { commands: [] } }).write(0xc100, bytesOf(FIRST), 'c64');
+    assert.deepEqual(
+      [named(bench.session.code.lineAt('c64', 0xc102)), bench.session.code.routineAt('c64', 0xc102)],
+      ['first.asm:3', 'first'],
+    );
+  });
+
   it('belongs only to the drive that it is meant for', () => {
     const bench = new Bench({ drives: [{ device: 9 }], programs: [{ ...code(FIRST), owner: 'drive9' }] });
     bench.write(0x300, bytesOf(FIRST)).write(0x300, bytesOf(FIRST), 'drive9');
@@ -137,6 +145,11 @@ describe('the map of code', () => {
       ['.a', 'idle', 'report_error', 'none'].map((name) => map.symbol('drive', name)?.value),
       [0x480, 0x581, builtInDos.addressOf('report_error'), undefined],
     );
+  });
+
+  it('takes the nearer of two symbols of one name', () => {
+    const bench = inDrive('*=$0300 / !zone / .a nop / *=$0480 / !zone / .a nop');
+    assert.deepEqual([bench.value('.a'), bench.start(Uint8Array.of(0, 5)).value('.a')], [0x300, 0x480]);
   });
 
   it("names an address by a label of the user's, on the side that has such memory", () => {
@@ -222,8 +235,8 @@ describe("the built-in ROMs' source", () => {
     const other = new Bench({ rom: new Uint8Array(0x4000), c64: { commands: [], roms: builtInC64Roms() } }).session
       .code;
     assert.deepEqual(
-      [other.rom('drive'), other.rom('c64'), other.isInterpreter('c64', 0xa000)],
-      [undefined, undefined, false],
+      [other.sources(), other.rom('drive'), other.rom('c64'), other.isInterpreter('c64', 0xa000)],
+      [[], undefined, undefined, false],
     );
   });
 

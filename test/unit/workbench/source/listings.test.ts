@@ -59,6 +59,14 @@ describe('a disassembly of memory', () => {
     );
   });
 
+  it('is made anew for a changed operand, however much code around it is the same', () => {
+    const bench = inDrive(`*=$0500 / lda #1${' / nop'.repeat(30)} / rts`, { programs: [] });
+    const line = () => bench.session.code.anyLineAt('drive', 0x500);
+    const before = line();
+    bench.write(0x501, [2]);
+    assert.notEqual(line(), before);
+  });
+
   it('is kept until its code changes or a note is made', () => {
     const bench = inDrive('*=$0500 / lda #1 / ldx #2 / jmp $0500', { programs: [] });
     const { code: map } = bench.session;
@@ -127,6 +135,12 @@ describe('the listing of uploaded code', () => {
     );
     assert.match(text, /^counter = \$22$/m);
   });
+
+  it("names the ROM's entry points, and a register in its mirror", () =>
+    assert.deepEqual(
+      rowsOf(listed('*=$0500 / jsr $f24b / lda $1810 / jmp *', 1)).filter((row) => row.includes(' = ')),
+      ['via1_serial_bus = $1810', 'sectors_on_track = $F24B', '* = $0300'],
+    ));
 
   it('starts at the page of the lowest code', () =>
     assert.equal(listed('*=$0500 / lda #$60 / sta $0150 / jsr $0150 / jmp *', 1).slice(0, 13), '; $0100-$07FF'));
@@ -207,6 +221,13 @@ describe('the instructions around an address', () => {
       [wanted, wanted.slice(0, 5), wanted.slice(3, 5)],
     );
     assert.match(shown(bench, builtInDos.addressOf('report_error'), 0, 1)[0], /\| report_error \|/);
+  });
+
+  it('may cover another instruction where both are lines of source', () => {
+    const programs = ['*=$0500 / bit $01a9 / rts', '*=$0501 / lda #1 / rts'].map((text) => code(text));
+    assert.deepEqual(shown(inDrive('*=$0500 / bit $01a9 / rts', { programs }), 0x500, 0, 1), [
+      '500 | 2C A9 01 | bit $01A9 | 2',
+    ]);
   });
 
   it('fall into step from far back, and always start at the anchor and at the program counter', () => {

@@ -109,8 +109,8 @@ describe("the C64's scopes", () => {
     const list = (...path: string[]) => childrenOf(itemAt(scopesOf(bench.session, 'c64'), ...path));
     const clock = bench.session.cycleOf('c64');
     assert.deepEqual(
-      [list('Screen')[0], list('Screen')[24], list('VIC', 'Colours').slice(0, 2)],
-      ['00 = ', '24 = HI', ['$D020 Border = $FE (light blue)', '$D021 Background 0 = $F6 (blue)']],
+      [list('Screen')[9], list('Screen')[24], list('VIC', 'Colours').slice(0, 2)],
+      ['09 = ', '24 = HI', ['$D020 Border = $FE (light blue)', '$D021 Background 0 = $F6 (blue)']],
     );
     bench.write(0xdd00, [1], 'c64').write(1, [0x34], 'c64');
     assert.deepEqual(list('VIC'), [

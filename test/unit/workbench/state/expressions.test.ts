@@ -34,6 +34,9 @@ describe('a name in an expression', () => {
     refuses(() => bench.value('head_track', 'c64'), '"head_track" is not a register or a known label.');
   });
 
+  it('is never a property that every object has', () =>
+    refuses(() => machine().value('constructor'), '"constructor" is not a register or a known label.'));
+
   it("is an event's fact before anything else", () => {
     const formula = compile(machine().session, 'asm', 'track + A');
     assert.deepEqual(

@@ -1,12 +1,13 @@
 import assert from 'node:assert/strict';
 import { ATN, CLK, DATA } from '../../../../core/machine/bus/lines';
+import { LabelBreakpoint } from '../../../../core/workbench/debug/breakpoints/label';
 import { step } from '../../../../core/workbench/debug/motion/step';
 import { expressionItem } from '../../../../core/workbench/debug/state/expressions';
 import { scopesOf } from '../../../../core/workbench/debug/state/scopes';
 import { finish, type Thread } from '../../../../core/workbench/debug/types';
 import { ascii } from '../../../../core/workbench/rig/upload';
 import { childrenOf, itemAt } from '../../../support/items';
-import { atEntry, basic, Bench, BLANK, inDrive, poweredOn, refuses, times } from '../../../support/workbench';
+import { atEntry, basic, Bench, BLANK, BOOTED, inDrive, poweredOn, refuses, times } from '../../../support/workbench';
 
 function view(bench: Bench, thread: Thread = 'drive') {
   const item = (...path: string[]) => itemAt(scopesOf(bench.session, thread), ...path);
@@ -56,6 +57,15 @@ describe('the scopes of a processor', () => {
     refuses(() => set('1.5', 'Registers', 'Y'), 'Y holds 0 to 255, not 1.5.');
     refuses(() => set('65536', 'Registers', 'PC'), 'PC holds 0 to 65535, not 65536.');
     refuses(() => set('2', 'Flags', 'C'), 'C holds 0 to 1, not 2.');
+  });
+
+  it('have the registers that the instructions use', () => {
+    const bench = inDrive('*=$0500 / ldx #4 / txs / lda #1 / ldx #2 / ldy #3 / jmp *');
+    bench.run(1);
+    assert.deepEqual(
+      ['A', 'X', 'Y', 'SP', 'PC'].map((name) => bench.value(name)),
+      [1, 2, 3, 4, 0x509],
+    );
   });
 
   it('show and change each flag alone', () => {
@@ -194,6 +204,15 @@ describe("a drive's scopes", () => {
     assert.deepEqual(shown(), ['Mode = writing', 'Motor = on, at 300 rpm', 'LED = on', 'Disk = none']);
     bench.write(0x1c00, [0]);
     assert.equal(shown()[1], 'Motor = running down');
+  });
+
+  it('show a sync mark that passes', () => {
+    const bench = inDrive('*=$0500 / - bit $1c00 / bmi - / found jmp *', { after: BOOTED, image: BLANK });
+    bench
+      .write(0x1c00, [0x46])
+      .set(new LabelBreakpoint(bench.session, 'found', {}))
+      .run();
+    assert.equal(view(bench).item('Head', 'Sync').value, 'yes');
   });
 
   it('show the jobs, the buffers and the texts of the DOS', () => {

@@ -3,6 +3,7 @@ import { ATN, CLK, DATA } from '../../../../core/machine/bus/lines';
 import { LabelBreakpoint } from '../../../../core/workbench/debug/breakpoints/label';
 import { driveState } from '../../../../core/workbench/debug/trace/drive-state';
 import { timeline } from '../../../../core/workbench/debug/trace/timeline';
+import type { HeadEvent } from '../../../../core/workbench/debug/trace/types';
 import { diskOf, file } from '../../../support/disk/samples';
 import {
   assertNear,
@@ -91,6 +92,20 @@ describe("the time line of a drive's bus", () => {
   });
 });
 
+describe('the time line of code that reads too slowly', () => {
+  it('says how many bytes it missed', () => {
+    const spin = 'lda #$ee / sta $1c0c / lda #$64 / sta $1c00 / ldy #200 / - inx / bne - / dey / bne -';
+    const read = '- bit $1c00 / bmi - / lda $1c01 / clv / bvc * / lda $1c01 / ldx #16 / - dex / bne - / lda $1c01';
+    const bench = inDrive(`*=$0500 / ${spin} / ${read} / jmp *`, { after: BOOTED, image: BLANK });
+    bench.run(300_000);
+    const { head } = timeline(bench.session, BOOTED + 200_000, BOOTED + 300_000);
+    assert.deepEqual(
+      head.filter(({ kind }) => kind === 'missed').map(({ text }) => text),
+      ['2 missed'],
+    );
+  });
+});
+
 describe('the time line of a command from the C64', () => {
   it('has its bytes, also one that is under way at the start, and the reads of both sides', () => {
     const bench = atEntry({ host: basic('10 open 1,8,15,"ui" / 20 goto 20') });
@@ -120,9 +135,11 @@ describe('a drive that reads a sector and writes another', () => {
       .write(0x300, [1, 2, 3])
       .set(new LabelBreakpoint(bench.session, 'done', {}))
       .run();
-    return { bench, head: timeline(bench.session, start, bench.session.cycles).head };
+    return { bench, start };
   });
-  const of = (kind: string) => done().head.filter((event) => event.kind === kind);
+  let head: readonly HeadEvent[];
+  beforeEach(() => (head = timeline(done().bench.session, done().start, done().bench.session.cycles).head));
+  const of = (kind: string) => head.filter((event) => event.kind === kind);
 
   it('has the steps, the marks and the blocks that passed in its time line', () => {
     assert.deepEqual(
@@ -132,8 +149,8 @@ describe('a drive that reads a sector and writes another', () => {
         ['track 17', 0],
       ],
     );
-    const index = done().head.findIndex(({ kind, taken }) => kind === 'data' && taken! > 300);
-    const [sync, header, , data] = done().head.slice(index - 3);
+    const index = head.findIndex(({ kind, taken }) => kind === 'data' && taken! > 300);
+    const [sync, header, , data] = head.slice(index - 3);
     assert.deepEqual(
       [sync, header, data].map(({ kind, text }) => `${kind} ${text}`),
       ['sync sync', 'header 17/3', 'data 17/3'],
