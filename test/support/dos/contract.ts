@@ -184,7 +184,7 @@ export const CONTRACT: Record<string, Case> = {
   '$FCB1 writes a prepared track, and ends the job after the last': {
     code: PREPARED_TRACK,
     origin: 0x400,
-    memory: { 0x680: [1], 0x51: [0xff] },
+    memory: { 0x680: [1], 0x50: [0, 0xff] },
     formatted: true,
   },
   '$E648 fails with the status line as it is': {
@@ -270,6 +270,10 @@ export const CONTRACT: Record<string, Case> = {
   '$F7E6 decodes the next group': {
     code: `${POINT} / lda #5 / sta $34 / sta $52 / jsr $f6d0 / lda #5 / sta $34 / asl $52 / jsr $f7e6 / lda $52 / sta $0600 / lda $34 / sta $0601 / cli / rts`,
     memory: { 0x600: [5, 10] },
+  },
+  '$F7E8 goes on at the place in $4E and $4F after the end of a page': {
+    code: `${POINT} / lda #6 / sta $4e / lda #$10 / sta $4f / ${[...encodeGcr(Uint8Array.of(1, 2, 3, 4))].map((byte, i) => `lda #${byte} / sta ${i ? 0x60f + i : 0x3ff}`).join(' / ')} / ldy #$ff / sty $34 / jsr $f7e8 / ldx #3\n- lda $52,x / sta $0600,x / dex / bpl - / cli / rts`,
+    memory: { 0x600: [1, 2, 3, 4] },
   },
   '$F97E starts the motor, and $F98F lets it stop': {
     code: 'sei / lda $1c00 / and #$fb / sta $1c00 / jsr $f97e / lda $1c00 / and #4 / sta $0600 / lda $20 / sta $0601 / jsr $f98f / lda $20 / sta $0602 / cli / rts',

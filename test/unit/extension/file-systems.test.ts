@@ -59,7 +59,8 @@ describe('the file systems', () => {
     const stat = async ({ path }: any) => ({ type: 1, size: 2 ** 24 + Number(path === '/huge.d64') });
     seen.providers.set('git', { stat, readFile: async () => DISK.bytes });
     const inside = (image: string) => ({ host: Uri.parse(`git:/${image}`) as any, name: 'stub.prg' });
-    assert.equal((await fs.stat(textUri(inside('a.d64'), 'bas') as any)).permissions, 1);
+    for (const uri of [textUri(inside('a.d64'), 'bas'), mountUri(inside('a.d64'))])
+      assert.equal((await fs.stat(uri as any)).permissions, 1);
     await assert.rejects(fs.delete(mountUri(inside('a.d64')) as any), { message: 'This copy of a.d64 is read-only.' });
     await assert.rejects(fs.stat(mountUri(inside('huge.d64')) as any), {
       message: 'Cannot read huge.d64: it is larger than the limit of 16 MB.',
